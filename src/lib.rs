@@ -45,8 +45,8 @@ pub use engine::{Engine, Observer, Progress};
 pub use export::DxfVersion;
 pub use import::{DividingLines, Frame, Operation, Role};
 pub use model::{
-    Choice, Colour, Diagnostic, Error, ErrorKind, FirstCut, Length, Location, Reason, Rotation, Side, StockSize, Unit,
-    Warning, WarningKind,
+    Choice, Colour, Diagnostic, Error, ErrorKind, FirstCut, Length, Location, OwnSheet, Reason, Roll, Rotation, Side,
+    StockSize, Supply, Unit, Warning, WarningKind,
 };
 pub use results::{
     FileContents, Inspection, LineContents, PartContents, PartSummary, RemnantSummary, SawCut, SawSummary,

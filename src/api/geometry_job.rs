@@ -71,9 +71,10 @@ impl GeometryJob {
     /// If the settings name sheets: the caller would not know where those lie. Also if two settings
     /// contradict each other.
     pub fn new(settings: Settings) -> Result<Self> {
-        if !settings.sheet.is_empty() || !settings.stock.is_empty() {
-            return Err(Error::new(ErrorKind::Setting, "`sheet` and `stock` do not apply to geometry in memory")
-                .advise("Add each sheet by its outline"));
+        if !settings.import_options().typed_sizes().is_empty() || !settings.stock.is_empty() || settings.rack.is_some()
+        {
+            let cause = "`sheet` and `stock` do not apply to geometry in memory, and nor do `own`, `roll` and `rack`";
+            return Err(Error::new(ErrorKind::Setting, cause).advise("Add each sheet by its outline"));
         }
         settings.check_combinations()?;
         settings.check_saw_is_named()?;
@@ -159,7 +160,7 @@ impl GeometryJob {
 
         let unit = self.settings.units.or(self.settings.assume_units).unwrap_or(Unit::MILLIMETRE);
         let parts = self.parts.iter().map(Part::new).collect();
-        let job = Job { unit, sheets: self.sheets.clone(), stock: Vec::new(), parts, rules: self.settings.rules(unit) };
+        let job = Job::new(unit, self.sheets.clone(), Vec::new(), parts, self.settings.rules(unit));
         job.check_limits()?;
 
         let layout = pipeline::layout(&job, &self.settings, started, observer)?;

@@ -74,7 +74,7 @@ impl<'a> CutPlan<'a> {
         let align = sheets.first().map(|sheet| sheet.used.align);
         NestHeader {
             gap: self.job.rules.gap,
-            margin: self.job.rules.margin,
+            margin: self.job.rules.least_margin(),
             align: align.filter(|&first| sheets.iter().all(|sheet| sheet.used.align == first)),
             rotation: Some(self.job.rules.rotation).filter(|&rule| rule != Rotation::Quarter),
             may_mirror: self.job.rules.may_mirror,

@@ -93,7 +93,7 @@ impl RemnantFinder {
     /// A piece that a saw has cut off stays whole, if some of it is worth keeping. `defects` may lie anywhere.
     pub fn of_piece(&self, mut piece: Sheet, defects: &[Contour]) -> Vec<Sheet> {
         piece.defects = reaching_into(&piece.outline, defects);
-        if piece.keep_outs().next().is_none() && piece.outline.is_upright_rectangle() {
+        if piece.is_plain() {
             return Vec::from_iter(self.may_keep(piece.outline.bounds()).then_some(piece));
         }
         let usable = self.find(&piece, &[]);

@@ -37,8 +37,8 @@ impl Bound {
                 let on_each = sheet_type.poses.iter().map(|pose| least_material(problem, pose, sheet_type.count));
                 on_each.fold(f64::INFINITY, f64::min)
             }
-            // Drawn sheets come before stock, so even a layout without waste can be beaten.
-            sheet_types if sheet_types.iter().any(|sheet_type| sheet_type.is_drawn != sheet_types[0].is_drawn) => 0.0,
+            // Owned sheets come before new ones, so even a layout without waste can be beaten.
+            sheet_types if sheet_types.iter().any(|sheet_type| sheet_type.is_owned != sheet_types[0].is_owned) => 0.0,
             _ => problem.part_area(),
         };
 

@@ -54,7 +54,7 @@ impl<'a> FixedParts<'a> {
             let source = SheetSource::Drawn(sheet);
             let index = layout.sheets.iter().position(|used| used.source == source).unwrap_or_else(|| {
                 let (align, from) = (rules.align.unwrap_or(0.0), rules.from.unwrap_or(Side::Bottom));
-                layout.sheets.insert(0, UsedSheet { source, shift: Point::ZERO, align, from, placements: Vec::new() });
+                layout.sheets.insert(0, UsedSheet::new(source, align, from, Vec::new()));
                 0
             });
 
@@ -63,10 +63,10 @@ impl<'a> FixedParts<'a> {
             placements.extend(fixed.iter().map(|&one| Placement { host: one.host.map(|host| first + host), ..one }));
         }
 
-        let (areas, ends): (Vec<_>, Vec<_>) =
-            layout.sheets.iter().map(|used| area_and_free_end(self.job, used)).unzip();
-        layout.material = areas.into_iter().sum::<f64>() - ends.into_iter().fold(0.0, f64::max);
-        layout
+        for used in &mut layout.sheets {
+            (used.area, used.free_end) = area_and_free_end(self.job, used);
+        }
+        Layout::new(self.job, layout.sheets, layout.unplaced)
     }
 }
 
@@ -98,7 +98,8 @@ fn keep_outs(job: &Job, placement: &Placement) -> Vec<Contour> {
     let sticking_out = lines.chain(texts.iter().map(|text| &**text)).filter(|path| !inside.holds_path(path));
 
     // The box of a straight line could have no width.
-    let boxes = sticking_out.map(|path| rectangle(path.bounds().grown(growth.max(MARKING_OVERSHOOT.to(job.unit)))));
+    let boxes =
+        sticking_out.map(|path| Contour::around(path.bounds().grown(growth.max(MARKING_OVERSHOOT.to(job.unit)))));
     boxes.chain([grown(&shape.outline, growth)]).collect()
 }
 
@@ -107,11 +108,7 @@ fn grown(outline: &Contour, growth: f64) -> Contour {
     let precision = OFFSET_PRECISION * bounds.size().max_element();
     let offset = outline.rounded_offset(if has_arcs && growth > 0.0 { growth + precision } else { growth }).pop();
     let is_whole = |offset: &Contour| offset.bounds().holds(bounds.grown(growth - precision));
-    offset.filter(is_whole).unwrap_or_else(|| rectangle(bounds.grown(growth)))
-}
-
-fn rectangle(bounds: Bounds) -> Contour {
-    Contour::rectangle(bounds.size()).transformed(&Transform::from_translation(bounds.min))
+    offset.filter(is_whole).unwrap_or_else(|| Contour::around(bounds.grown(growth)))
 }
 
 /// The area of a sheet, and of the largest piece that one straight cut gives back.

@@ -108,8 +108,9 @@ impl Nester<'_> {
         let preview = preview.as_ref().map(|preview| preview as _);
 
         // Moving a part from under a marking would spoil the cuts. On plain sheets of one size there is no need to.
-        let is_one_size =
-            job.sheets.is_empty() && job.stock.len() == 1 && job.rules.align.is_none_or(|align| align == 0.0);
+        let is_one_size = job.sheets.is_empty()
+            && matches!(&job.stock[..], [only] if only.sheet.is_plain())
+            && job.rules.align.is_none_or(|align| align == 0.0);
         let overhang = if is_one_size { Overhang::Allowed } else { Overhang::Forbidden };
         let kept_back = (budget::SAW_PLANNING_TIME_PER_PART * job.parts_ordered() as u32).min(self.options.time / 4);
         let nester = Nester { until: self.until.checked_sub(kept_back).unwrap_or(self.until), ..*self };

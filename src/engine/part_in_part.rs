@@ -45,8 +45,9 @@ impl CutoutJob {
         let mut parts = job.parts.clone();
         parts.iter_mut().filter(|part| a_host_turns && !part.may_turn).for_each(|part| part.quantity = 0);
 
-        let rules = Rules { gap, margin: gap, from: Some(Side::Bottom), align: Some(0.0), ..job.rules };
-        Some(Self { job: Job { unit: job.unit, sheets, stock: Vec::new(), parts, rules }, hosts })
+        let rules =
+            Rules { margin: gap, edge_margins: [None; 4], from: Some(Side::Bottom), align: Some(0.0), ..job.rules };
+        Some(Self { job: Job::new(job.unit, sheets, Vec::new(), parts, rules), hosts })
     }
 
     /// `filled` is a layout of this job.

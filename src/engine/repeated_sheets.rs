@@ -19,8 +19,7 @@ impl<'a> RepeatedSheets<'a> {
     pub fn of(job: &'a Job, first: &'a Layout) -> Option<Self> {
         let plain_size = |used: &UsedSheet| {
             let sheet = job.sheet(used.source);
-            (sheet.keep_outs().next().is_none() && sheet.outline.is_upright_rectangle())
-                .then(|| sheet.outline.bounds().size())
+            sheet.is_plain().then(|| sheet.outline.bounds().size())
         };
         let size = plain_size(first.sheets.first()?)?;
         let is_alike = |used: &UsedSheet| plain_size(used).is_some_and(|own| own.abs_diff_eq(size, ROUNDING * size.x));
@@ -52,8 +51,7 @@ impl<'a> RepeatedSheets<'a> {
 
     /// `nest` gets each sample, and its share of the time that is left. `None` if this takes more sheets than the first layout.
     pub fn nest(&self, mut nest: impl FnMut(&Job, f64) -> Layout) -> Option<Layout> {
-        let mut sample =
-            Job { sheets: Vec::new(), stock: vec![Stock { size: self.size, count: None }], ..self.job.clone() };
+        let mut sample = Job { sheets: Vec::new(), stock: vec![Stock::new(self.size, None)], ..self.job.clone() };
         let (mut left, mut sheets, mut may_repeat) = (self.quantities(), Vec::new(), true);
         loop {
             let repeats = if may_repeat { self.repeats(&left) } else { 1 };
@@ -68,8 +66,7 @@ impl<'a> RepeatedSheets<'a> {
                 sheets.push(self.moved(used, self.first.sheets.get(sheets.len())?));
             }
             if repeats == 1 {
-                let material = layout.material + (sheets.len() - full.len()) as f64 * self.size.element_product();
-                return Some(Layout { sheets, unplaced: Vec::new(), material });
+                return Some(Layout::new(self.job, sheets, Vec::new()));
             }
             may_repeat = !full.is_empty();
         }

@@ -63,7 +63,10 @@ impl Destination {
 
 /// The material of the job as text for a file name, if it was chosen from several.
 pub(crate) fn material_for_names(reading: &Reading) -> Option<String> {
-    let chosen = reading.parts().find_map(|part| part.material.as_ref()).filter(|_| reading.materials.len() > 1)?;
+    let chosen = reading
+        .parts()
+        .find_map(|part| part.material.as_ref())
+        .filter(|_| reading.materials.len() > 1 && reading.nested_materials.len() == 1)?;
     let index = reading.materials.iter().position(|material| material.to_lowercase() == chosen.key())?;
     Some(distinct_file_text(&reading.materials, index))
 }

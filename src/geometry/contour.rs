@@ -133,6 +133,11 @@ impl Contour {
         Self(Path { edges: (0..4).map(|i| Edge::line(corners[i], corners[(i + 1) % 4])).collect() })
     }
 
+    /// The upright rectangle that has these bounds.
+    pub fn around(bounds: Bounds) -> Self {
+        Self::rectangle(bounds.size()).transformed(&Transform::from_translation(bounds.min))
+    }
+
     #[cfg(test)]
     pub fn circle(centre: Point, radius: f64) -> Option<Self> {
         Self::new(&Path::new(super::Arc { centre, radius, start: 0.0, sweep: std::f64::consts::TAU }.edges())?, 0.0)

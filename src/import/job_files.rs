@@ -1,4 +1,4 @@
-//! Reads the files of one job together: they share a unit, a material and the sheets.
+//! Reads the files of one job together: they share a unit, the materials and the sheets.
 
 use super::file_orders::FileOrders;
 use super::input::Input;
@@ -10,8 +10,8 @@ use super::source::Source;
 use super::tally::PARTS_NOT_ORDERED;
 use super::unit_doubts::Doubts;
 use super::units::Units;
-use super::{choices, materials, own_output, sheet_guess, stock};
-use crate::model::{Error, ErrorKind, Result, Unit, WarningKind};
+use super::{choices, materials, own_output, prices, sheet_guess, stock};
+use crate::model::{Error, ErrorKind, Material, Result, Unit, WarningKind};
 
 /// Reads all that can be read. Faults in what is drawn are noted, and do not end the reading.
 pub(crate) fn read(inputs: &[Input], options: &Options) -> Result<Reading> {
@@ -35,7 +35,7 @@ pub(crate) fn read(inputs: &[Input], options: &Options) -> Result<Reading> {
     // Of several reasons why the files make no job, the one that is found last is told.
     let mut lack = None;
     let lists_sheets = sources.iter().any(|source| !source.listed_sheets().is_empty());
-    if !draws_sheets.contains(&true) && !lists_sheets && options.stock.is_empty() {
+    if !draws_sheets.contains(&true) && !lists_sheets && options.typed_sizes().is_empty() && !options.has_rack {
         match sheet_guess::take_largest_outline(&mut readers, &orders, units.job, options.guess_sheet) {
             Ok(own) => (units.job, units.rivals) = (own, Vec::new()),
             Err(error) => lack = Some(error),
@@ -60,28 +60,42 @@ pub(crate) fn read(inputs: &[Input], options: &Options) -> Result<Reading> {
         Err(error) => lack = Some(error),
     }
 
-    let (materials, stock) = (materials::names(&files), stock::typed(options, units.job));
-    job_warnings.extend(stock::thickness_warning(&stock, units.job));
-    let rival_units = units.rivals.clone();
-    let mut reading = Reading { unit: units.job, rival_units, files, job_warnings, stock, materials, lack };
+    let materials = materials::unify(&mut files, units.assumed);
+    job_warnings.extend(stock::thickness_warning(options, units.job));
+    let mut reading = Reading {
+        unit: units.job,
+        rival_units: units.rivals.clone(),
+        files,
+        job_warnings,
+        stock: stock::typed(options, units.job),
+        materials,
+        nested_materials: vec![Material::default()],
+        lack,
+    };
 
-    if let Err(error) = choose_material(&mut reading, &sources, &units, options) {
+    if let Err(error) = choose_materials(&mut reading, &sources, &units, options) {
         reading.lack = Some(error);
     }
-    require_sheets_and_parts(&mut reading, &sources, &draws_sheets);
+    reading.job_warnings.extend(stock::upright_warning(&reading, options));
+    require_sheets_and_parts(&mut reading, &sources, &draws_sheets, options);
     choices::complete(&mut reading, options);
     Ok(reading)
 }
 
-/// Keeps the parts of one material, and adds the listed sheets that suit it.
-fn choose_material(reading: &mut Reading, sources: &[Source], units: &Units, options: &Options) -> Result<()> {
-    let material = materials::keep_one(&mut reading.files, options.material.as_deref())?;
-    reading.stock.extend(stock::listed(sources, &mut reading.files, material.as_ref(), units, options)?);
+/// Keeps the parts of the materials that are asked for, and gives each material its sheets.
+fn choose_materials(reading: &mut Reading, sources: &[Source], units: &Units, options: &Options) -> Result<()> {
+    let chosen = materials::keep_asked(&mut reading.files, options.material.as_deref())?;
+    if !chosen.is_empty() {
+        reading.nested_materials.clone_from(&chosen);
+    }
+    stock::share_out(reading, &chosen, sources, units, options)?;
+    prices::require_one_currency(sources, options)?;
+    reading.job_warnings.extend(prices::complete(&mut reading.stock, &reading.nested_materials, reading.unit));
     Ok(())
 }
 
 /// A fault in a file may be why they are missing, and is then the better thing to tell.
-fn require_sheets_and_parts(reading: &mut Reading, sources: &[Source], draws_sheets: &[bool]) {
+fn require_sheets_and_parts(reading: &mut Reading, sources: &[Source], draws_sheets: &[bool], options: &Options) {
     if reading.first_fault().is_some() {
         return;
     }
@@ -89,7 +103,7 @@ fn require_sheets_and_parts(reading: &mut Reading, sources: &[Source], draws_she
         let has_zeros = reading.files.iter().any(|file| file.ignored.0.contains_key(PARTS_NOT_ORDERED));
         let all_zero = Error::new(ErrorKind::NoParts, "all quantities are 0").advise("Order at least one part");
         reading.lack = Some(if has_zeros { all_zero } else { no_parts(&sources[0], &reading.files[0]) });
-    } else if reading.stock.is_empty() && reading.files.iter().all(|file| file.sheets.is_empty()) {
+    } else if !options.has_rack && reading.stock.is_empty() && reading.files.iter().all(|file| file.sheets.is_empty()) {
         reading.lack.get_or_insert_with(|| no_usable_sheet(sources, draws_sheets));
     }
 }

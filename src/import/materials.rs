@@ -3,10 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::reading::FileReading;
-use crate::model::{Diagnostic, Error, ErrorKind, Length, Material, Result, Unit, Warning, WarningKind, folded};
+use crate::model::{Diagnostic, Error, ErrorKind, Material, Result, Unit, Warning, WarningKind, folded, limits};
 
-/// Thicknesses that differ by no more are the same.
-pub(super) const THICKNESS_TOLERANCE_MM: f64 = 0.1;
 /// A message with more choices would be too long to read.
 const MOST_OFFERS: usize = 6;
 
@@ -31,16 +29,36 @@ fn ordered(files: &[FileReading]) -> Vec<Counted<'_>> {
     summed(parts.filter_map(|part| Some((part.material.as_ref()?, part.quantity))))
 }
 
-pub(super) fn names(files: &[FileReading]) -> Vec<String> {
+/// Gives all parts of one material the first spelling of it, and returns the names. A bare thickness is in `unit`.
+pub(super) fn unify(files: &mut [FileReading], unit: Unit) -> Vec<String> {
+    let spellings: Vec<_> = ordered(files).into_iter().map(|(material, _)| material.clone()).collect();
+    if limits::MATERIALS.check(spellings.len()).is_ok() {
+        let (mut different, mut first_spellings) = (Vec::<&Material>::new(), HashMap::new());
+        for own in &spellings {
+            match different.iter().find(|known| known.is_same(own, unit)) {
+                Some(&known) => _ = first_spellings.insert(own.key(), known),
+                None => different.push(own),
+            }
+        }
+        for material in files.iter_mut().flat_map(|file| &mut file.parts).filter_map(|part| part.material.as_mut()) {
+            first_spellings.get(&material.key()).inspect(|first| material.clone_from(first));
+        }
+    }
     ordered(files).into_iter().map(|(material, _)| material.to_string()).collect()
 }
 
-/// Leaves out the parts of all materials but one, and returns that. It is `None` if no part names a material.
-pub(super) fn keep_one(files: &mut [FileReading], asked: Option<&str>) -> Result<Option<Material>> {
+/// Returns the materials to nest, and leaves out the parts of others. There are none if no part names a material.
+pub(super) fn keep_asked(files: &mut [FileReading], asked: Option<&str>) -> Result<Vec<Material>> {
     let Some(first) = files.iter().find(|file| file.parts.iter().any(|part| part.material.is_some())) else {
-        return Ok(None);
+        return Ok(Vec::new());
     };
-    let chosen = choose(&ordered(files), asked).map_err(|error| error.in_file(&first.file))?.clone();
+    let all = ordered(files);
+    let Some(asked) = asked else {
+        limits::MATERIALS.check(all.len()).map_err(|error| error.in_file(&first.file))?;
+        require_material_of_each_part(files, &all)?;
+        return Ok(all.into_iter().map(|(material, _)| material.clone()).collect());
+    };
+    let chosen = choose(&all, asked).map_err(|error| error.in_file(&first.file))?.clone();
 
     for file in files {
         let others =
@@ -56,19 +74,37 @@ pub(super) fn keep_one(files: &mut [FileReading], asked: Option<&str>) -> Result
         }
         others.iter().for_each(|(material, count)| file.left_out.add(format!("parts of {material}"), *count));
     }
-    Ok(Some(chosen))
+    Ok(vec![chosen])
 }
 
-fn choose<'a>(all: &[Counted<'a>], asked: Option<&str>) -> Result<&'a Material> {
-    let (error, choices) = match (&matching(all, asked)[..], asked) {
-        ([(material, _)], _) => return Ok(material),
-        ([], Some(asked)) => {
+/// Beside one material, a part that names none is of that. Beside several it could be of any.
+fn require_material_of_each_part(files: &[FileReading], all: &[Counted]) -> Result<()> {
+    let unnamed = files.iter().find_map(|file| Some((file, file.parts.iter().find(|part| part.material.is_none())?)));
+    let Some((file, part)) = unnamed.filter(|_| all.len() > 1) else { return Ok(()) };
+    let cause = format!("{} has no material, and the other parts are of several: {}", part.name, listed(all));
+    let advice = "Give it one in a list with a column for the material. A list of drawings can have that column too";
+    Err(offering(
+        Error::new(ErrorKind::Material, cause).in_file(&file.file).advise(advice),
+        "nest it with only the parts of",
+        all,
+    ))
+}
+
+/// For sheets that cannot be shared out among the materials of a job.
+pub(super) fn one_at_a_time(error: Error, materials: &[&Material]) -> Error {
+    offering(error, "nest only the parts of", &Vec::from_iter(materials.iter().map(|&material| (material, 1))))
+}
+
+fn choose<'a>(all: &[Counted<'a>], asked: &str) -> Result<&'a Material> {
+    let (error, choices) = match &matching(all, Some(asked))[..] {
+        [(material, _)] => return Ok(material),
+        [] => {
             let error = Error::new(ErrorKind::Material, format!("no part is of the material `{asked}`"));
             (error.advise(format!("There are {}", listed(all))), all.to_vec())
         }
-        (several, _) => {
-            let cause = format!("the parts are of different materials or thicknesses: {}", listed(several));
-            (Error::new(ErrorKind::Material, cause).advise("Nest them one at a time"), several.to_vec())
+        several => {
+            let cause = format!("`{asked}` fits different materials or thicknesses: {}", listed(several));
+            (Error::new(ErrorKind::Material, cause).advise("Name one, or name none to nest all"), several.to_vec())
         }
     };
     Err(offering(error, "nest the parts of", &choices))
@@ -80,11 +116,7 @@ fn matching<'a>(all: &[Counted<'a>], asked: Option<&str>) -> Vec<Counted<'a>> {
     if let Some(&exact) = all.iter().find(|(material, _)| material.key() == folded(asked)) {
         return vec![exact];
     }
-    let has_all_words = |(material, _): &Counted| {
-        let own = words(&material.to_string());
-        words(asked).iter().all(|word| own.contains(word))
-    };
-    all.iter().copied().filter(has_all_words).collect()
+    all.iter().copied().filter(|(material, _)| material.has_all_words_of(asked)).collect()
 }
 
 /// The keys of those materials of sheets that suit the parts. Fails if sheets of different materials would.
@@ -98,9 +130,9 @@ pub(super) fn for_sheets<'a>(
 ) -> Result<HashSet<String>> {
     let all = summed(of_sheets.map(|material| (material, 1)));
     let mut suitable = all.clone();
-    suitable.retain(|(own, _)| of_parts.is_none_or(|parts| can_be_same(own, parts, unit)));
+    suitable.retain(|(own, _)| of_parts.is_none_or(|parts| own.can_be_same(parts, unit)));
     let are_alike = |materials: &[Counted]| {
-        materials.iter().all(|(first, _)| materials.iter().all(|(second, _)| can_be_same(first, second, unit)))
+        materials.iter().all(|(first, _)| materials.iter().all(|(second, _)| first.can_be_same(second, unit)))
     };
     if of_parts.is_none() || !are_alike(&suitable) {
         suitable = matching(&suitable, asked);
@@ -115,18 +147,6 @@ pub(super) fn for_sheets<'a>(
     Ok(suitable.iter().map(|(material, _)| material.key()).collect())
 }
 
-/// Whether nothing that both state differs.
-fn can_be_same(first: &Material, second: &Material, unit: Unit) -> bool {
-    let millimetres = |text: &str| Some(text.parse::<Length>().ok()?.or_in(Some(unit)).to(Unit::MILLIMETRE));
-    let is_same_name = first.name.as_ref().zip(second.name.as_ref()).is_none_or(|(a, b)| words(a) == words(b));
-    let is_same_thickness = first.thickness.as_ref().zip(second.thickness.as_ref()).is_none_or(|(a, b)| {
-        millimetres(a).zip(millimetres(b)).map_or(a == b, |(a, b)| (a - b).abs() <= THICKNESS_TOLERANCE_MM)
-    });
-    // One list may have the thickness in the name.
-    let in_full = |material: &Material| Vec::from_iter(words(&material.key()).into_iter().filter(|word| word != "mm"));
-    is_same_name && is_same_thickness || in_full(first) == in_full(second)
-}
-
 fn offering<Kind>(message: Diagnostic<Kind>, effect: &str, materials: &[Counted]) -> Diagnostic<Kind> {
     let offered = materials.iter().take(MOST_OFFERS);
     offered
@@ -135,15 +155,4 @@ fn offering<Kind>(message: Diagnostic<Kind>, effect: &str, materials: &[Counted]
 
 fn listed(materials: &[Counted]) -> String {
     materials.iter().map(|(material, count)| format!("\"{material}\" ({count})")).collect::<Vec<_>>().join(", ")
-}
-
-/// `Oak 18mm` has the words of `oak 18 mm`.
-fn words(text: &str) -> Vec<String> {
-    let letters: Vec<_> = folded(text).replace(',', ".").chars().collect();
-    let class = |c: &char| (c.is_ascii_digit() || *c == '.', c.is_alphabetic());
-    letters
-        .chunk_by(|a, b| class(a) == class(b))
-        .filter(|run| class(&run[0]) != (false, false))
-        .map(String::from_iter)
-        .collect()
 }

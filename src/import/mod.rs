@@ -23,6 +23,7 @@ mod operations;
 mod options;
 mod own_output;
 mod part_text;
+mod prices;
 mod reader;
 mod reading;
 mod sheet_guess;

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::model::{Colour, Error, Length, Result, StockSize, Unit};
+use crate::model::{Colour, Error, Length, OwnSheet, Result, Roll, StockSize, Unit};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Options {
@@ -37,6 +37,10 @@ pub(crate) struct Options {
     /// Parts of other materials are left out.
     pub material: Option<String>,
     pub stock: Vec<StockSize>,
+    pub own: Vec<OwnSheet>,
+    pub rolls: Vec<Roll>,
+    /// Whether sheets will be added from a rack, so that the job needs no others.
+    pub has_rack: bool,
     /// The gap, if it takes its meaning from the job's unit.
     pub bare_gap: Option<f64>,
     /// False when all parts keep their grain.
@@ -65,9 +69,21 @@ impl Default for Options {
             join_tolerance: Length::millimetres(0.1),
             material: None,
             stock: Vec::new(),
+            own: Vec::new(),
+            rolls: Vec::new(),
+            has_rack: false,
             bare_gap: None,
             may_turn: true,
         }
+    }
+}
+
+impl Options {
+    /// The size of all stock in the settings, each with the key of its setting. A roll is a square of its width.
+    pub fn typed_sizes(&self) -> Vec<(&'static str, StockSize)> {
+        let sheets = self.stock.iter().map(|&size| ("sheet", size));
+        let own = self.own.iter().map(|own| ("own", own.size()));
+        sheets.chain(own).chain(self.rolls.iter().map(|roll| ("roll", roll.size()))).collect()
     }
 }
 

@@ -1,6 +1,6 @@
 //! What was read from the files of a job, before it is known to be a valid one.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::PathBuf;
 
 use super::findings::Fault;
@@ -8,7 +8,8 @@ use super::operations::{LineGroup, Role};
 use super::tally::Tally;
 use crate::geometry::{Bounds, Contour, Path, Point, PreparedPolygon, Transform};
 use crate::model::{
-    Error, ErrorKind, FixedPlace, Job, OrderedPart, Part, Result, Rules, Sheet, Stock, Unit, Warning, WarningKind,
+    Error, ErrorKind, FixedPlace, Job, Material, OrderedPart, Part, Result, Rules, Sheet, Stock, Unit, Warning,
+    WarningKind,
 };
 
 /// All lengths are in `unit`.
@@ -22,6 +23,8 @@ pub(crate) struct Reading {
     pub stock: Vec<Stock>,
     /// All that the cut lists name, also those that are not chosen.
     pub materials: Vec<String>,
+    /// Those that are nested, which `stock` refers to. There is at least one.
+    pub nested_materials: Vec<Material>,
     /// Why the files, even without faults, do not make a job.
     pub lack: Option<Error>,
 }
@@ -88,26 +91,20 @@ impl Reading {
         warnings
     }
 
-    /// For a layout with unplaced parts, if some parts are more urgent than others.
-    pub fn priority_warning(&self) -> Option<Warning> {
-        let first = self.parts().next()?.priority;
-        let cause = "the layout does not follow the priorities, so urgent parts may be among the unplaced ones";
-        let advice = "Add sheets, or nest the urgent parts in a job of their own";
-        let warning = Warning::new(WarningKind::NotApplied, cause).advise(advice);
-        self.parts().any(|part| part.priority != first).then_some(warning)
-    }
-
     /// The job, or the first reason why there is none.
     pub fn into_job(self, rules: Rules) -> Result<Job> {
         if let Some(error) = self.first_fault().or(self.lack) {
             return Err(error);
         }
 
+        let materials: HashMap<_, _> = self.nested_materials.iter().map(Material::key).zip(0..).collect();
+        let material = |part: &OrderedPart| part.material.as_ref().and_then(|own| materials.get(&own.key()).copied());
+
         let (mut sheets, mut parts, mut further_copies) = (Vec::new(), Vec::new(), Vec::new());
         for file in &self.files {
             let shift = Transform::from_translation(shift_clear_of(&file.sheets, &sheets));
             for ordered in &file.parts {
-                let mut part = Part::new(ordered);
+                let mut part = Part { material: material(ordered).unwrap_or(0), ..Part::new(ordered) };
                 if ordered.is_fixed && part.quantity > 0 {
                     further_copies
                         .extend((part.quantity > 1).then(|| Part { quantity: part.quantity - 1, ..part.clone() }));
@@ -119,8 +116,10 @@ impl Reading {
         }
         parts.extend(further_copies);
 
-        let job = Job { unit: self.unit, sheets, stock: self.stock, parts, rules };
+        let mut job =
+            Job { unit: self.unit, sheets, stock: self.stock, parts, materials: self.nested_materials, rules };
         job.check_limits().map_err(|error| error.in_file(&self.files[0].file))?;
+        job.unroll();
         Ok(job)
     }
 

@@ -1,9 +1,8 @@
 //! What the name of a listed sheet, such as `MDF 6mm`, says of its material where no column does.
 
 use super::cut_list::StockEntry;
-use super::materials::THICKNESS_TOLERANCE_MM;
 use super::vocabulary::{self, Term};
-use crate::model::{Length, Material, Unit};
+use crate::model::{Length, Material, THICKNESS_TOLERANCE_MM, Unit};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Suitability {

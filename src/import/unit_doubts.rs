@@ -81,7 +81,7 @@ impl<'a> Doubts<'a> {
     /// A warning for a bare sheet such as 96x48 in a job of millimetres, or a refusal for 2440x1220 in one of inches.
     pub fn of_typed_sheets(&self) -> Result<Option<Warning>, Error> {
         let job = self.units.job;
-        let bare = || self.options.stock.iter().filter(|size| size.unit().is_none()).map(|size| size.to(job).size);
+        let bare = || self.options.stock.iter().filter(|size| size.unit().is_none()).map(|size| size.size(job));
         let advice = |size: Point, unit| {
             format!("Write its unit after it, as in {}x{}{unit}", number(size.x, 4), number(size.y, 4))
         };
@@ -93,6 +93,13 @@ impl<'a> Doubts<'a> {
             let unit = likelier(size.max_element(), job, &usual::SHEET).unwrap_or(Unit::MILLIMETRE);
             let error = Error::new(ErrorKind::UnclearUnit, cause).in_setting("sheet").advise(advice(size, unit));
             return Err(self.offer_for_sheet(error, unit));
+        }
+
+        let mut others = self.options.typed_sizes().into_iter().filter(|(_, size)| size.unit().is_none());
+        if let Some((key, size)) = others.find(|(_, size)| is_absurd(&size.size(job)) && job != Unit::MILLIMETRE) {
+            let metres = number(size.size(job).min_element() * job.factor_to(Unit::METRE), 1);
+            let cause = format!("this job is in {}, so without a unit this is {metres} m wide", job.name());
+            return Err(Error::new(ErrorKind::UnclearUnit, cause).in_setting(key).advise("Write its unit after it"));
         }
 
         let doubted = bare().find_map(|size| Some((size, self.likelier_for_typed_sheet(size)?)));

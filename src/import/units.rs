@@ -42,7 +42,8 @@ impl Units {
         };
         let (in_job, in_stock) = (with_sheets(false), with_sheets(true));
         let all = statements(sources);
-        let typed = options.stock.iter().filter_map(|size| Some((size.unit()?, None)));
+        let typed_sizes = options.typed_sizes();
+        let typed = typed_sizes.iter().filter_map(|(_, size)| Some((size.unit()?, None)));
         let listed = sources.iter().flat_map(|list| list.listed_sheets().iter().map(move |sheet| (list, sheet)));
         let listed = listed.filter_map(|(list, sheet)| Some((sheet.sides[0].unit.or(list.unit())?, Some(list.file))));
         let of_sizes: Vec<_> = typed.chain(listed).collect();
@@ -74,7 +75,7 @@ impl Units {
 
         // Between metric units, a bare length must not be ten times as long because another file is named first.
         let has_bare_lengths =
-            options.bare_gap.is_some_and(|gap| gap > 0.0) || options.stock.iter().any(|size| size.unit().is_none());
+            options.bare_gap.is_some_and(|gap| gap > 0.0) || typed_sizes.iter().any(|(_, size)| size.unit().is_none());
         if has_bare_lengths && candidates.iter().all(|unit| unit.is_metric()) {
             candidates = distinct(candidates.into_iter());
         }
@@ -145,7 +146,7 @@ fn agreed(statements: &[Statement], sources: &[Source]) -> Result<Unit> {
 /// The first candidate in which the bare lengths of the settings make sense, else the first of all.
 fn job_unit(candidates: &[Unit], options: &Options) -> Option<Unit> {
     let suits_sheets = |unit: &&Unit| {
-        let mut bare = options.stock.iter().filter(|size| size.unit().is_none()).map(|size| size.to(**unit).size);
+        let mut bare = options.stock.iter().filter(|size| size.unit().is_none()).map(|size| size.size(**unit));
         bare.all(|size| {
             if **unit == Unit::MILLIMETRE {
                 usual_sizes::unit_of_board(size).is_none() && size.max_element() >= *usual_sizes::POSSIBLE_SHEET.start()
@@ -155,7 +156,7 @@ fn job_unit(candidates: &[Unit], options: &Options) -> Option<Unit> {
         })
     };
     let suits_gap = |unit: &&Unit| {
-        options.stock.iter().any(|size| size.unit() == Some(**unit))
+        options.typed_sizes().iter().any(|(_, size)| size.unit() == Some(**unit))
             || options.bare_gap.is_none_or(|gap| gap * unit.millimetres <= usual_sizes::WIDEST_GAP)
     };
 

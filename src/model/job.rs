@@ -3,24 +3,35 @@
 use std::collections::BTreeMap;
 
 use super::measure::narrowed;
-use super::{Part, Rules, Sheet, Stock, Unit, folded};
+use super::{Material, Part, Rules, Sheet, Stock, Supply, Unit, folded};
 use crate::geometry::Point;
 
 /// Everything that is to be nested, with all lengths in `unit`.
 #[derive(Debug, Clone)]
 pub(crate) struct Job {
     pub unit: Unit,
+    /// These stay where they are drawn. They are of the first material.
     pub sheets: Vec<Sheet>,
     pub stock: Vec<Stock>,
     pub parts: Vec<Part>,
+    /// Never empty. A job that names no material has the default one.
+    pub materials: Vec<Material>,
     pub rules: Rules,
 }
 
 impl Job {
-    /// The longest diagonal of any sheet: the size that precision is relative to.
+    /// A job that names no material.
+    pub fn new(unit: Unit, sheets: Vec<Sheet>, stock: Vec<Stock>, parts: Vec<Part>, rules: Rules) -> Self {
+        Self { unit, sheets, stock, parts, materials: vec![Material::default()], rules }
+    }
+
+    /// The longest diagonal of any sheet: the size that precision is relative to. Without a sheet it is that of a part.
     pub fn reach(&self) -> f64 {
         let drawn = self.sheets.iter().map(|sheet| sheet.outline.bounds().size());
-        drawn.chain(self.stock.iter().map(|stock| stock.size)).map(Point::length).fold(0.0, f64::max)
+        let longest = |sizes: &mut dyn Iterator<Item = Point>| sizes.map(Point::length).reduce(f64::max);
+        longest(&mut drawn.chain(self.stock.iter().map(Stock::size)))
+            .or_else(|| longest(&mut self.parts.iter().map(|part| part.size)))
+            .unwrap_or(0.0)
     }
 
     pub fn parts_ordered(&self) -> usize {
@@ -33,7 +44,7 @@ impl Job {
         let key = |name: &str| folded(narrowed(name).trim_end_matches('.'));
         let mut groups = BTreeMap::<_, Vec<usize>>::new();
         for (index, part) in self.parts.iter().enumerate().filter(|(_, part)| part.quantity > 0) {
-            part.grain_group.iter().for_each(|name| groups.entry(key(name)).or_default().push(index));
+            part.grain_group.iter().for_each(|name| groups.entry((part.material, key(name))).or_default().push(index));
         }
         groups.into_values().filter(|parts| parts.len() > 1 || self.parts[parts[0]].quantity > 1).collect()
     }
@@ -42,13 +53,44 @@ impl Job {
     pub fn sheet(&self, source: SheetSource) -> Sheet {
         match source {
             SheetSource::Drawn(index) => self.sheets[index].clone(),
-            SheetSource::Stock(index) => Sheet::plain(self.stock[index].size),
+            SheetSource::Stock(index) => self.stock[index].sheet.clone(),
         }
+    }
+
+    /// Every kind of sheet: the drawn ones, and then the stock.
+    pub fn sources(&self) -> impl Iterator<Item = SheetSource> + use<> {
+        (0..self.sheets.len()).map(SheetSource::Drawn).chain((0..self.stock.len()).map(SheetSource::Stock))
+    }
+
+    /// `None` for a drawn sheet.
+    pub fn stock_of(&self, source: SheetSource) -> Option<&Stock> {
+        match source {
+            SheetSource::Drawn(_) => None,
+            SheetSource::Stock(index) => Some(&self.stock[index]),
+        }
+    }
+
+    pub fn supply_of(&self, source: SheetSource) -> Supply {
+        self.stock_of(source).map_or(Supply::Drawn, |stock| stock.supply)
+    }
+
+    /// How many such sheets there are. `usize::MAX` is as many as needed.
+    pub fn count_of(&self, source: SheetSource) -> usize {
+        self.stock_of(source).map_or(1, |stock| stock.count.unwrap_or(usize::MAX))
+    }
+
+    /// An index into `materials`.
+    pub fn material_index(&self, source: SheetSource) -> usize {
+        self.stock_of(source).map_or(0, |stock| stock.material)
+    }
+
+    pub fn material_of(&self, source: SheetSource) -> &Material {
+        &self.materials[self.material_index(source)]
     }
 }
 
 /// An index into the job's sheets or its stock.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum SheetSource {
     Drawn(usize),
     Stock(usize),

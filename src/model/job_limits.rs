@@ -22,6 +22,9 @@ impl Job {
 
     /// Precision is relative to the largest sheet, so nothing may be out of all proportion to it.
     fn check_proportions(&self) -> Result<()> {
+        if self.sources().next().is_none() {
+            return Ok(());
+        }
         let reach = self.reach();
         if self.rules.gap > reach {
             let gap = format!("{} {}", number(self.rules.gap, 4), self.unit);
@@ -47,11 +50,11 @@ impl Job {
     fn least_stock(&self) -> usize {
         let spaced = |size: Point| (size + self.rules.gap).element_product();
         let footprint = |part: &Part| spaced(part.size) - part.shape.cutouts.iter().map(Contour::area).sum::<f64>();
-        let largest = self.stock.iter().map(|stock| spaced(stock.size)).fold(0.0, f64::max);
+        let largest = self.stock.iter().map(|stock| spaced(stock.size())).fold(0.0, f64::max);
         let fits = |part: &&Part| {
             self.stock.iter().any(|stock| {
-                part.size.max_element() <= stock.size.max_element()
-                    && part.size.min_element() <= stock.size.min_element()
+                part.size.max_element() <= stock.size().max_element()
+                    && part.size.min_element() <= stock.size().min_element()
             })
         };
         let area: f64 = self.parts.iter().filter(fits).map(|part| footprint(part) * part.quantity as f64).sum();

@@ -2,22 +2,29 @@
 
 use serde::Serialize;
 
-use super::{Job, Sheet, SheetSource, Side};
+use super::{Job, Sheet, SheetSource, Side, Supply};
 use crate::geometry::{Point, Transform, rotation};
-
-/// Areas that differ by less than this share are equal. Engines follow curves to different precisions.
-const EQUAL_AREAS: f64 = 1e-6;
 
 /// Where every part of a job went.
 #[derive(Debug, Clone)]
 pub(crate) struct Layout {
     pub sheets: Vec<UsedSheet>,
     pub unplaced: Vec<Unplaced>,
-    /// The area of the used sheets, less the largest piece that one straight cut gives back.
+    /// The area of the used sheets, less the largest piece of each material that one straight cut gives back.
     pub material: f64,
 }
 
 impl Layout {
+    pub fn new(job: &Job, sheets: Vec<UsedSheet>, unplaced: Vec<Unplaced>) -> Self {
+        let mut given_back = vec![0.0_f64; job.materials.len()];
+        for used in &sheets {
+            let largest = &mut given_back[job.material_index(used.source)];
+            *largest = largest.max(used.free_end);
+        }
+        let material = sheets.iter().map(|used| used.area).sum::<f64>() - given_back.iter().sum::<f64>();
+        Self { sheets, unplaced, material }
+    }
+
     /// How many of each part have a place.
     pub fn placed_counts(&self, job: &Job) -> Vec<usize> {
         let mut counts = vec![0; job.parts.len()];
@@ -28,15 +35,6 @@ impl Layout {
     /// The area of all parts that have a place, less their cut-outs.
     pub fn part_area(&self, job: &Job) -> f64 {
         job.parts.iter().zip(self.placed_counts(job)).map(|(part, count)| part.shape.area() * count as f64).sum()
-    }
-
-    /// More part area wins, then the use of drawn sheets alone, then less material.
-    pub fn beats(&self, other: &Self, job: &Job) -> bool {
-        let is_more = |a: f64, b: f64| a > b * (1.0 + EQUAL_AREAS);
-        let [own_area, other_area] = [self, other].map(|layout| layout.part_area(job));
-        let only_drawn = |layout: &Self| layout.sheets.iter().all(|used| matches!(used.source, SheetSource::Drawn(_)));
-        let own = (is_more(own_area, other_area), only_drawn(self), is_more(other.material, self.material));
-        own > (is_more(other_area, own_area), only_drawn(other), false)
     }
 
     pub fn utilisation(&self, job: &Job) -> f64 {
@@ -59,12 +57,58 @@ pub(crate) struct UsedSheet {
     pub align: f64,
     pub from: Side,
     pub placements: Vec<Placement>,
+    /// Less its holes and defects.
+    pub area: f64,
+    /// The area that one straight cut behind the parts gives back.
+    pub free_end: f64,
+    /// How much is cut off a roll.
+    pub roll_length: Option<f64>,
 }
 
 impl UsedSheet {
+    /// A sheet that is not moved, and whose areas are not known yet.
+    pub fn new(source: SheetSource, align: f64, from: Side, placements: Vec<Placement>) -> Self {
+        Self { source, shift: Point::ZERO, align, from, placements, area: 0.0, free_end: 0.0, roll_length: None }
+    }
+
     /// The sheet where it stands in the output.
     pub fn shape(&self, job: &Job) -> Sheet {
-        job.sheet(self.source).transformed(&Transform::from_translation(self.shift))
+        let whole = job.sheet(self.source);
+        let cut_off = self.roll_length.map(|length| Sheet::plain(whole.outline.bounds().size().with_x(length)));
+        cut_off.unwrap_or(whole).transformed(&Transform::from_translation(self.shift))
+    }
+
+    /// Moves the sheet in the output, with its parts.
+    pub fn move_to(&mut self, shift: Point) {
+        self.placements.iter_mut().for_each(|placement| placement.origin += shift - self.shift);
+        self.shift = shift;
+    }
+
+    /// What is paid for it. `None` if it is new and has no price.
+    pub fn price(&self, job: &Job) -> Option<f64> {
+        match job.stock_of(self.source).filter(|stock| !stock.supply.is_owned()) {
+            Some(stock) => Some(stock.price? * self.share_bought(job)),
+            None => Some(0.0),
+        }
+    }
+
+    /// Its price, or its area if it has none.
+    pub fn cost(&self, job: &Job) -> f64 {
+        job.stock_of(self.source).map_or(0.0, |stock| stock.cost() * self.share_bought(job))
+    }
+
+    fn share_bought(&self, job: &Job) -> f64 {
+        match job.stock_of(self.source).filter(|stock| stock.supply == Supply::Roll) {
+            Some(roll) => (self.area - self.free_end) / roll.sheet.area(),
+            None => 1.0,
+        }
+    }
+
+    /// The same for two sheets of one kind that hold the same parts.
+    pub fn contents(&self) -> (SheetSource, Vec<usize>) {
+        let mut parts: Vec<_> = self.placements.iter().map(|placement| placement.part).collect();
+        parts.sort_unstable();
+        (self.source, parts)
     }
 }
 
@@ -113,6 +157,8 @@ pub enum Reason {
     NoRoom,
     /// The parts of its grain group fit on no sheet when they lie end to end.
     GrainGroup,
+    /// There is no sheet of its material.
+    NoSheet,
 }
 
 impl Reason {
@@ -123,6 +169,7 @@ impl Reason {
             Self::Grain => "fits only when turned, which its grain forbids",
             Self::NoRoom => "no room left",
             Self::GrainGroup => "its grain group fits on no sheet as one row",
+            Self::NoSheet => "there is no sheet of its material",
         }
     }
 }

@@ -47,6 +47,8 @@ pub(crate) const SHEETS: Limit = Limit {
     advice: "Check the quantities and the sheets' size, or split the job",
 };
 pub(crate) const SIZES: Limit = Limit { most: 50_000, things: "different sizes of parts in a job", advice: SPLIT };
+pub(crate) const MATERIALS: Limit =
+    Limit { most: 1_000, things: "materials in a job", advice: "Check the columns for material and thickness" };
 pub(crate) const KEEP_OUTS: Limit =
     Limit { most: 2_000, things: "holes and defects in a sheet", advice: "Draw one outline around each group of them" };
 pub(crate) const PLACED_VERTICES: Limit = Limit { most: 20_000_000, things: "vertices in a nest", advice: SPLIT };

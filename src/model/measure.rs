@@ -47,7 +47,7 @@ pub(crate) fn decimal_mark(text: &str) -> Option<char> {
     mark_of(MEASURE.captures(&spelled_out(text))?.name("decimal")?.as_str())
 }
 
-fn mark_of(digits: &str) -> Option<char> {
+pub(super) fn mark_of(digits: &str) -> Option<char> {
     let (before, after) = digits.rsplit_once(['.', ','])?;
     let last = digits[before.len()..].chars().next()?;
     let could_group = after.len() == 3 && (1..=3).contains(&before.len()) && !before.starts_with('0');
@@ -78,7 +78,7 @@ pub(crate) fn length(text: &str, mark: Option<char>, usual: Option<Unit>) -> Res
     if value <= LARGEST_NUMBER { Ok(Length { value, unit }) } else { Err(Unclear::TooLarge) }
 }
 
-fn decimal(digits: &str, mark: Option<char>, unit: Option<Unit>) -> Result<f64, Unclear> {
+pub(super) fn decimal(digits: &str, mark: Option<char>, unit: Option<Unit>) -> Result<f64, Unclear> {
     // No part measures a thousand inches or metres.
     let is_coarse = unit.is_some_and(|unit| unit.millimetres >= Unit::INCH.millimetres);
     let mark = match digits.chars().rfind(|c| matches!(c, '.' | ',')) {

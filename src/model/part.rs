@@ -140,6 +140,10 @@ pub(crate) struct Part {
     pub size: Point,
     /// Where it must lie. Such a part has one copy.
     pub fixed: Option<FixedPlace>,
+    /// An index into the job's materials.
+    pub material: usize,
+    /// 1 is the most urgent, and `None` comes last.
+    pub priority: Option<u32>,
     pub grain_group: Option<String>,
     pub banding: Banding,
 }
@@ -162,10 +166,17 @@ impl Part {
             may_turn: ordered.may_turn,
             size: shape.outline.bounds().size(),
             fixed: None,
+            material: 0,
+            priority: ordered.priority,
             grain_group: ordered.grain_group.clone(),
             banding: ordered.banding.clone(),
             shape,
         }
+    }
+
+    /// Lower is more urgent.
+    pub fn urgency(&self) -> u64 {
+        self.priority.map_or(u64::MAX, u64::from)
     }
 
     pub fn turns(&self, rules: &Rules) -> Turns {

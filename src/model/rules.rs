@@ -3,12 +3,15 @@
 use serde::Serialize;
 
 use super::{FirstCut, Rotation, Saw};
+use crate::geometry::{Bounds, Contour, Point};
 
 /// How parts may lie.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Rules {
     pub gap: f64,
     pub margin: f64,
+    /// In place of `margin` at the edges of a rectangular sheet, in the order of [`Side::ALL`].
+    pub edge_margins: [Option<f64>; 4],
     /// `None` leaves the choice to the engine.
     pub from: Option<Side>,
     /// The direction of the parts' edges in degrees; `None` leaves the choice to the engine.
@@ -25,8 +28,41 @@ pub(crate) struct Rules {
 
 impl Default for Rules {
     fn default() -> Self {
-        let (gap, margin, from, align, rotation) = Default::default();
-        Self { gap, margin, from, align, rotation, may_mirror: false, part_in_part: true, true_shapes: true, saw: None }
+        let (gap, margin, edge_margins, from, align, rotation, saw) = Default::default();
+        let (may_mirror, part_in_part, true_shapes) = (false, true, true);
+        Self { gap, margin, edge_margins, from, align, rotation, may_mirror, part_in_part, true_shapes, saw }
+    }
+}
+
+impl Rules {
+    pub fn margin_at(&self, side: Side) -> f64 {
+        self.edge_margins[side as usize].unwrap_or(self.margin)
+    }
+
+    pub fn has_edge_margins(&self) -> bool {
+        Side::ALL.into_iter().any(|side| self.margin_at(side) != self.margin)
+    }
+
+    pub fn least_margin(&self) -> f64 {
+        Side::ALL.into_iter().map(|side| self.margin_at(side)).fold(self.margin, f64::min)
+    }
+
+    pub fn widest_margin(&self) -> f64 {
+        Side::ALL.into_iter().map(|side| self.margin_at(side)).fold(self.margin, f64::max)
+    }
+
+    /// The rectangle from which parts keep `margin`, if they keep the margin of each edge from `outline`.
+    /// `None` if that is the outline itself. It is next to nothing if the margins take the whole sheet.
+    pub fn outline_for_margin(&self, outline: &Contour) -> Option<Contour> {
+        const NEXT_TO_NOTHING: f64 = 1e-6;
+        if !self.has_edge_margins() || !outline.is_upright_rectangle() {
+            return None;
+        }
+        let (sheet, [bottom, right, top, left]) =
+            (outline.bounds(), Side::ALL.map(|side| self.margin_at(side) - self.margin));
+        let min = (sheet.min + Point::new(left, bottom)).min(sheet.max);
+        let max = (sheet.max - Point::new(right, top)).max(min + NEXT_TO_NOTHING * sheet.size());
+        Some(Contour::around(Bounds { min, max }))
     }
 }
 

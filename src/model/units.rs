@@ -30,7 +30,7 @@ const UNITS: [Unit; 12] = [
     Unit::METRE,
     Unit::FOOT,
     unit(14, 100.0, &["dm"]),
-    unit(10, 914.4, &["yd"]),
+    Unit::YARD,
     unit(9, 0.0254, &["mil", "mils", "thou"]),
     unit(13, 0.001, &["µm", "micrometres", "um"]),
     unit(8, 0.000_025_4, &["µin"]),
@@ -49,6 +49,7 @@ impl Unit {
     pub const METRE: Self = unit(6, 1000.0, &["m", "metres", "metre", "meter", "meters", "米", "м"]);
     /// `ft`
     pub const FOOT: Self = unit(2, 304.8, &["ft", "feet", "foot", "'", "′", "’"]);
+    pub(crate) const YARD: Self = unit(10, 914.4, &["yd"]);
     /// `in`
     pub const INCH: Self =
         unit(1, 25.4, &["in", "inches", "inch", "zoll", "pouces", "pulgadas", "英寸", "дюйм", "дюймы", "\"", "″", "”"]);
@@ -74,6 +75,11 @@ impl Unit {
 
     pub(crate) fn is_metric(self) -> bool {
         ![1, 2, 3, 8, 9, 10].contains(&self.code)
+    }
+
+    /// What a roll is sold by, where lengths are in this unit.
+    pub(crate) fn for_rolls(self) -> Self {
+        if self.is_metric() { Self::METRE } else { Self::YARD }
     }
 
     pub(crate) fn size(self, size: impl Into<[f64; 2]>) -> String {

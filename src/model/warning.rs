@@ -72,6 +72,10 @@ pub enum WarningKind {
     NoGap,
     /// The number of sheets may have been meant as their thickness.
     SheetCount,
+    /// Some new sheets have no price, so they cost as much for their area as the dearest.
+    PriceAssumed,
+    /// A sheet is narrower than it is tall, so the grain runs along its short side.
+    UprightSheet,
     /// A remnant that offcut saved is used as a sheet, though it is not given as stock.
     RemnantUsed,
     /// A file does not say how its text is encoded.

@@ -43,7 +43,8 @@ pub(crate) fn check(nest: &Input, order: &Submission) -> Result<Verdict> {
     if let Some(orders) = &orders {
         faults.extend(compare(&mut parts, pieces, orders, &nested, align, freedom, tolerance));
     }
-    faults.extend(Spacing { gap, margin, tolerance, unit }.violations(&parts, &nested.sheets));
+    let edge_margins = settings.edge_margins(unit);
+    faults.extend(Spacing { gap, margin, edge_margins, tolerance, unit }.violations(&parts, &nested.sheets));
     faults.extend(verify::lines_on_other_parts(&parts, &nested.markings, unit));
     faults.extend(verify::parts_on_remnants(&parts, &nested.remnants, tolerance));
     let saw = settings.saw_or(header.and_then(|header| header.saw));

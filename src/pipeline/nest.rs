@@ -57,7 +57,6 @@ pub(crate) fn nest(submission: Submission, delivery: &Delivery) -> Result<Outcom
     let mut warnings = reading.warnings();
     warnings.extend(settings.missing_gap_warning());
     let (first_file, rules) = (reading.files[0].file.clone(), settings.rules(reading.unit));
-    let priority_warning = reading.priority_warning();
     let material_name = export::material_for_names(&reading);
     let job = Arc::new(reading.into_job(rules)?);
     warnings.extend(grain_group_warning(&job));
@@ -73,7 +72,6 @@ pub(crate) fn nest(submission: Submission, delivery: &Delivery) -> Result<Outcom
         let plan = CutPlan::new(&job, &layout, &cam_options).map_err(failed_check)?;
         log(started, "verified, with cuts and remnants,");
 
-        warnings.extend(priority_warning.filter(|_| !layout.unplaced.is_empty()));
         let exporter = if layout.unplaced.is_empty() { exporter } else { exporter_if_incomplete };
         let (written, documents) = exporter.naming_material(material_name).render(&plan, &mut warnings);
         let remnants: Vec<_> = plan.sheets.iter().map(|sheet| &sheet.remnants[..]).collect();

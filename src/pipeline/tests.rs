@@ -83,8 +83,7 @@ impl Group {
             Placement { part, is_mirrored, degrees, origin: unflipped.translation, host: self.hosts[part] }
         };
         let placements = reading.parts().enumerate().map(placed).collect();
-        let used =
-            UsedSheet { source: SheetSource::Drawn(0), shift: Point::ZERO, align: 0.0, from: Side::Bottom, placements };
+        let used = UsedSheet::new(SheetSource::Drawn(0), 0.0, Side::Bottom, placements);
         let rules = settings.rules(reading.unit);
         (reading.into_job(rules).unwrap(), Layout { sheets: vec![used], unplaced: Vec::new(), material: 0.0 })
     }

@@ -136,8 +136,8 @@ pub struct PartContents {
 impl Inspection {
     pub(crate) fn new(reading: &Reading) -> Self {
         let stock = reading.stock.iter().map(|stock| StockContents {
-            width: tidy(stock.size.x),
-            height: tidy(stock.size.y),
+            width: tidy(stock.size().x),
+            height: tidy(stock.size().y),
             count: stock.count,
         });
 

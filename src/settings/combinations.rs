@@ -1,8 +1,8 @@
-//! Settings that bear on each other: how parts may turn, and what goes with a saw.
+//! Settings that bear on each other: how parts may turn, and what goes with a saw or a roll.
 
 use super::{PackFrom, Settings};
 use crate::engine::Engine;
-use crate::model::{Error, FirstCut, Result, Rotation, Saw};
+use crate::model::{Error, FirstCut, Result, Rotation, Saw, Side};
 
 impl Settings {
     /// `None` if no setting speaks of it.
@@ -26,7 +26,22 @@ impl Settings {
                 .offer("keep the grain", [("rotate", Rotation::Half)])
                 .offer("turn the parts", [("no-rotate", false)]));
         }
+        if !self.roll.is_empty() {
+            self.check_with_roll()?;
+        }
         self.saw_or(None).map_or(Ok(()), |saw| self.check_with(saw))
+    }
+
+    fn check_with_roll(&self) -> Result<()> {
+        if let Some(side) = self.from.and_then(PackFrom::side).filter(|&side| side != Side::Left) {
+            return Err(Error::setting(format!("`from` is {}, but a roll is filled from the left", side.name()))
+                .offer("fill the roll from its start", [("from", "auto")]));
+        }
+        if self.saw_or(None).is_some_and(|saw| !Side::Left.suits(saw.first_cut)) {
+            return Err(Error::setting("`first-cut` is rip, but a length is first cut off a roll by a cross cut")
+                .offer("cut across first", [("first-cut", FirstCut::Any)]));
+        }
+        Ok(())
     }
 
     /// Fails if a setting for saws is given, but nothing says whether there is one.

@@ -9,7 +9,7 @@ use super::values::{Align, Count, Fraction, Name, PackFrom, Seconds, Shapes, Val
 use crate::engine::Engine;
 use crate::export::DxfVersion;
 use crate::import::{DividingLines, Frame};
-use crate::model::{Colour, FirstCut, Length, Rotation, StockSize, Unit};
+use crate::model::{Colour, FirstCut, Length, OwnSheet, Roll, Rotation, StockSize, Unit};
 
 /// Declares each setting once, under its heading in the help: as a field, a flag, a key and a line of `or`.
 ///
@@ -80,14 +80,18 @@ settings! {
         /// Keep parts at least this far from the sheet's edge, its holes and its defects. The default is 0.
         #[arg(value_name = "LENGTH", allow_hyphen_values = true, visible_alias = "trim")]
         margin: Option<Length>,
-        /// Nest on sheets of this size, such as 2440x1220mm. As many are used as are needed; with 2440x1220mmx3
-        /// there are three. Repeat it for other sizes.
-        #[arg(value_name = "WxH[xN]")]
-        sheet: Vec<StockSize>,
-        /// Nest on the sheets in this file, such as a remnant that offcut saved. Every outline in it is a sheet.
-        /// Repeat it for more files.
-        #[arg(value_name = "FILE")]
-        stock: Vec<PathBuf>,
+        /// Keep this margin at the left edge of a rectangular sheet, in place of --margin.
+        #[arg(value_name = "LENGTH", allow_hyphen_values = true)]
+        margin_left: Option<Length>,
+        /// Keep this margin at the right edge of a rectangular sheet, in place of --margin.
+        #[arg(value_name = "LENGTH", allow_hyphen_values = true)]
+        margin_right: Option<Length>,
+        /// Keep this margin at the bottom edge of a rectangular sheet, in place of --margin.
+        #[arg(value_name = "LENGTH", allow_hyphen_values = true)]
+        margin_bottom: Option<Length>,
+        /// Keep this margin at the top edge of a rectangular sheet, in place of --margin.
+        #[arg(value_name = "LENGTH", allow_hyphen_values = true)]
+        margin_top: Option<Length>,
         /// Pack the parts against this side: bottom, top, left or right. The default, auto, takes the side that
         /// saves the most material.
         #[arg(value_name = "SIDE")]
@@ -112,6 +116,29 @@ settings! {
         /// Put no part into a cut-out of another.
         #[switch(value_name = "BOOL")]
         no_part_in_part: Option<bool>,
+    }
+
+    "Stock" {
+        /// Nest on new sheets of this size, such as 2440x1220mm. As many are used as are needed; with 2440x1220mmx3
+        /// there are three, and with 2440x1220mm@80 each costs 80. Repeat it for other sizes, and the cheapest mix is
+        /// taken.
+        #[arg(value_name = "WxH[xN][@PRICE]")]
+        sheet: Vec<StockSize>,
+        /// Nest on a roll or a coil of this width, which runs along X. The price is that of a metre, or of a yard in
+        /// a job in inches. Repeat it for other widths.
+        #[arg(value_name = "WIDTH[@PRICE]")]
+        roll: Vec<Roll>,
+        /// Nest first on this remnant, which you have measured. Give its size, such as 800x400mm, or its corners, such
+        /// as "0,0 800,0 800,400 0,600". Repeat it for more remnants.
+        #[arg(value_name = "WxH[xN]|CORNERS", allow_hyphen_values = true)]
+        own: Vec<OwnSheet>,
+        /// Nest on the sheets in this file. It is a list of sheets, or a drawing such as a remnant that offcut saved.
+        /// Repeat it for more files.
+        #[arg(value_name = "FILE")]
+        stock: Vec<PathBuf>,
+        /// Nest first on the remnants in this rack, which is a folder, and enter there those that the nest leaves.
+        #[arg(value_name = "DIR")]
+        rack: Option<PathBuf>,
     }
 
     "Saws" {
@@ -191,7 +218,8 @@ settings! {
         /// Join the loose ends of lines that are at most this far apart. The default is 0.1mm.
         #[arg(value_name = "LENGTH")]
         join_tolerance: Option<Length>,
-        /// Nest only the parts of this material or thickness, such as "birch 18".
+        /// Nest only the parts of this material or thickness, such as "birch 18". The default is all of them, each on
+        /// sheets of its own.
         #[arg(value_name = "NAME")]
         material: Option<Name>,
     }
@@ -210,6 +238,9 @@ settings! {
         /// Count what is narrower than this as scrap, and not as a remnant. The default is 100mm.
         #[arg(value_name = "LENGTH")]
         min_remnant: Option<Length>,
+        /// Add the cut that parts each remnant from the skeleton.
+        #[switch(value_name = "BOOL")]
+        remnant_cut: Option<bool>,
         /// Write this version of DXF. The default is r2000; old controllers may need r12.
         #[arg(value_name = "VERSION")]
         dxf_version: Option<DxfVersion>,

@@ -37,7 +37,12 @@ impl Settings {
     /// If that file cannot be read or is not valid.
     pub fn find_for(job: &Path) -> Result<Option<(Self, PathBuf)>> {
         let Some((mut settings, path)) = stored::<Self>(job)? else { return Ok(None) };
-        let files = settings.report.iter_mut().chain(&mut settings.stock).chain(&mut settings.remnants);
+        let files = settings
+            .report
+            .iter_mut()
+            .chain(&mut settings.stock)
+            .chain(&mut settings.remnants)
+            .chain(&mut settings.rack);
         files.for_each(|file| *file = path.parent().unwrap_or(&path).join(&*file));
         Ok(Some((settings.stored_in(&path), path)))
     }

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::Settings;
 use super::origins::Origins;
 use crate::import::WIDEST_GAP;
-use crate::model::{Length, StockSize, Unit, Warning, WarningKind, number};
+use crate::model::{Length, OwnSheet, Roll, StockSize, Unit, Warning, WarningKind, number};
 
 impl Settings {
     /// A length of these settings, with `length-unit` applied.
@@ -18,18 +18,31 @@ impl Settings {
         self.sheet.iter().map(|size| size.or_in(self.length_unit)).collect()
     }
 
+    pub(super) fn own_sheets(&self) -> Vec<OwnSheet> {
+        self.own.iter().map(|own| own.or_in(self.length_unit)).collect()
+    }
+
+    pub(super) fn rolls(&self) -> Vec<Roll> {
+        self.roll.iter().map(|roll| roll.or_in(self.length_unit)).collect()
+    }
+
     /// Marks these as read from `file`. Its `length-unit` goes into its lengths, so that it cannot reach any others.
     pub(crate) fn stored_in(mut self, file: &Path) -> Self {
-        let (length_unit, sheet) = (self.length_unit, self.sheets());
+        let (length_unit, sheet, own, roll) = (self.length_unit, self.sheets(), self.own_sheets(), self.rolls());
         self.single_lengths().into_iter().for_each(|(_, own)| *own = own.map(|length| length.or_in(length_unit)));
-        Self { origins: Origins::in_file(file, self.keys_set(), length_unit), length_unit: None, sheet, ..self }
+        let origins = Origins::in_file(file, self.keys_set(), length_unit);
+        Self { origins, length_unit: None, sheet, own, roll, ..self }
     }
 
     /// Every setting that is one length, with its key.
-    fn single_lengths(&mut self) -> [(&'static str, &mut Option<Length>); 4] {
+    fn single_lengths(&mut self) -> [(&'static str, &mut Option<Length>); 8] {
         [
             ("gap", &mut self.gap),
             ("margin", &mut self.margin),
+            ("margin-left", &mut self.margin_left),
+            ("margin-right", &mut self.margin_right),
+            ("margin-bottom", &mut self.margin_bottom),
+            ("margin-top", &mut self.margin_top),
             ("join-tolerance", &mut self.join_tolerance),
             ("min-remnant", &mut self.min_remnant),
         ]
@@ -45,7 +58,8 @@ impl Settings {
             let length = self.length(*length).filter(|length| length.unit.is_none() && length.value > 0.0)?;
             Some((key, number(length.value, 4)))
         };
-        let sheets = self.sheets().into_iter().filter(|size| size.unit().is_none()).map(|size| ("sheet", size.sides()));
+        let sizes = self.import_options().typed_sizes().into_iter().filter(|(_, size)| size.unit().is_none());
+        let sheets = sizes.map(|(key, size)| (key, if key == "roll" { size.height() } else { size.sides() }));
         self.clone().single_lengths().into_iter().filter_map(bare).chain(sheets).collect()
     }
 
@@ -135,7 +149,7 @@ mod tests {
             let rules = settings.rules(unit);
             let others = [options.join_tolerance, settings.cam_options().min_remnant].map(|length| length.to(unit));
             assert_eq!(([rules.gap, rules.margin], others), ([10.0, 20.0], [30.0, 40.0]));
-            assert_eq!(options.stock[0].to(unit).size.to_array(), [50.0, 60.0]);
+            assert_eq!(options.stock[0].size(unit).to_array(), [50.0, 60.0]);
             assert_eq!(settings.bare_length_warnings(Unit::INCH, &[]), []);
         }
         assert_eq!(read("length-unit = 'cm'\ngap = '1mm'").rules(Unit::MILLIMETRE).gap, 1.0);

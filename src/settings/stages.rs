@@ -28,6 +28,9 @@ impl Settings {
             join_tolerance: self.length(self.join_tolerance).unwrap_or(default.join_tolerance),
             material: self.material.as_deref().map(str::to_owned),
             stock: self.sheets(),
+            own: self.own_sheets(),
+            rolls: self.rolls(),
+            has_rack: self.rack.is_some(),
             bare_gap: self.bare_gap(),
             may_turn: !self.rotation().unwrap_or_default().keeps_grain(),
         }
@@ -39,6 +42,7 @@ impl Settings {
         Rules {
             gap: length(self.gap),
             margin: length(self.margin),
+            edge_margins: self.edge_margins(unit),
             from: self.from.and_then(PackFrom::side),
             align: self.align.map_or(Some(0.0), Align::degrees),
             rotation: self.rotation().unwrap_or_default(),
@@ -47,6 +51,12 @@ impl Settings {
             true_shapes: self.shapes != Some(Shapes::Rectangle),
             saw: self.saw_or(None),
         }
+    }
+
+    /// In the order of `Side::ALL`.
+    pub(crate) fn edge_margins(&self, unit: Unit) -> [Option<f64>; 4] {
+        [self.margin_bottom, self.margin_right, self.margin_top, self.margin_left]
+            .map(|margin| self.length(margin).map(|margin| margin.to(unit)))
     }
 
     pub(crate) fn engine_options(&self) -> engine::Options {
@@ -89,6 +99,6 @@ impl Settings {
 
     /// Whether any setting is a path, which the page and a dropped job may not give.
     pub(crate) fn names_files(&self) -> bool {
-        !self.stock.is_empty() || !self.report.is_empty() || self.remnants.is_some()
+        !self.stock.is_empty() || !self.report.is_empty() || self.remnants.is_some() || self.rack.is_some()
     }
 }

@@ -8,9 +8,9 @@ use super::exact::{BoxTree, Rectangle};
 use super::markings::{OVERSHOOT, check_markings};
 use super::placed::{PlacedParts, bounds_of, own_bounds};
 use super::saw::{SawRules, check_grain_groups};
-use super::spacing::{KeepOuts, Spacing};
+use super::spacing::Spacing;
 use super::violation::{Violation, ViolationKind};
-use crate::model::{Job, Layout, SheetSource, UsedSheet};
+use crate::model::{Job, Layout, Rules, SheetSource, UsedSheet};
 
 /// Each of two edges may be off by a ten-millionth of the largest sheet, which is 0.3 µm on 3 m.
 const PRECISION: f64 = 2e-7;
@@ -35,7 +35,8 @@ pub(crate) fn verify(job: &Job, layout: Layout) -> Result<Verified, Violation> {
         check_grain_groups(job, &layout, tolerance(job))?;
     }
 
-    let spacing = Spacing { gap: job.rules.gap, margin: job.rules.margin, tolerance: tolerance(job), unit: job.unit };
+    let Rules { gap, margin, edge_margins, .. } = job.rules;
+    let spacing = Spacing { gap, margin, edge_margins, tolerance: tolerance(job), unit: job.unit };
     let own_bounds = own_bounds(job);
     match layout.sheets.par_iter().find_map_first(|used| check_sheet(job, &own_bounds, used, &spacing).err()) {
         Some(violation) => Err(violation),
@@ -63,11 +64,7 @@ fn check_counts(job: &Job, layout: &Layout) -> Result<(), Violation> {
 fn check_supply(job: &Job, layout: &Layout) -> Result<(), Violation> {
     let mut uses: HashMap<SheetSource, usize> = HashMap::new();
     layout.sheets.iter().for_each(|used| *uses.entry(used.source).or_default() += 1);
-    let supply = |source| match source {
-        SheetSource::Drawn(_) => 1,
-        SheetSource::Stock(index) => job.stock[index].count.unwrap_or(usize::MAX),
-    };
-    if uses.into_iter().any(|(source, count)| count > supply(source)) {
+    if uses.into_iter().any(|(source, count)| count > job.count_of(source)) {
         return Err(Violation::new(ViolationKind::Sheet, "a sheet is used more often than it exists"));
     }
     Ok(())
@@ -91,8 +88,9 @@ fn check_sheet(job: &Job, own_bounds: &[Rectangle], used: &UsedSheet, spacing: &
     let sheet = used.shape(job);
     let placed = PlacedParts::on_sheet(job, own_bounds, used, &sheet);
     check_turns(job, used, &placed)?;
+    check_material(job, used, &placed)?;
 
-    let keep_outs = KeepOuts::of(&sheet, placed.frame);
+    let keep_outs = spacing.keep_outs(&sheet, placed.frame);
     let tree = BoxTree::new(placed.parts.iter().map(|part| part.bounds));
     let mut has_neighbours = vec![false; placed.parts.len()];
     for (index, part) in placed.parts.iter().enumerate() {
@@ -123,6 +121,14 @@ fn check_sheet(job: &Job, own_bounds: &[Rectangle], used: &UsedSheet, spacing: &
         }
     }
     Ok(())
+}
+
+fn check_material(job: &Job, used: &UsedSheet, placed: &PlacedParts) -> Result<(), Violation> {
+    let material = job.material_index(used.source);
+    let Some(index) = used.placements.iter().position(|one| job.parts[one.part].material != material) else {
+        return Ok(());
+    };
+    Err(placed.blame(index, ViolationKind::Sheet, placed.parts[index].bounds.centre(), "lies on another material"))
 }
 
 fn check_turns(job: &Job, used: &UsedSheet, placed: &PlacedParts) -> Result<(), Violation> {

@@ -3,13 +3,15 @@
 use super::exact::{BoxTree, Conflict, Region};
 use super::placed::{PlacedPart, PlacedParts};
 use super::violation::{Violation, ViolationKind};
-use crate::geometry::{Contour, Transform};
+use crate::geometry::{Bounds, Contour, Point, Transform};
 use crate::model::{FoundPart, Sheet, Unit, number};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Spacing {
     pub gap: f64,
     pub margin: f64,
+    /// In place of `margin` at the bottom, right, top and left edge of a rectangular sheet.
+    pub edge_margins: [Option<f64>; 4],
     /// A distance may fall short by this much, and shapes may overlap by it.
     pub tolerance: f64,
     pub unit: Unit,
@@ -18,6 +20,8 @@ pub(crate) struct Spacing {
 /// Where a sheet has no material to use: all around it, and in its holes and defects.
 pub(super) struct KeepOuts {
     outside: Region,
+    /// All around the margins, on a rectangular sheet whose edges have margins of their own.
+    outside_margins: Option<Region>,
     inside: Vec<Region>,
     tree: BoxTree,
 }
@@ -25,7 +29,8 @@ pub(super) struct KeepOuts {
 impl KeepOuts {
     pub fn new<'a>(outline: &Contour, inside: impl Iterator<Item = &'a Contour>, frame: Transform) -> Self {
         let inside: Vec<_> = inside.map(|contour| Region::new(contour, [], frame)).collect();
-        Self { outside: Region::outside(outline, frame), tree: BoxTree::new(inside.iter().map(Region::bounds)), inside }
+        let tree = BoxTree::new(inside.iter().map(Region::bounds));
+        Self { outside: Region::outside(outline, frame), outside_margins: None, tree, inside }
     }
 
     pub fn of(sheet: &Sheet, frame: Transform) -> Self {
@@ -38,8 +43,9 @@ impl KeepOuts {
 
     fn worst_conflict(&self, part: &PlacedPart, spacing: &Spacing) -> Option<Conflict> {
         let near = self.tree.near(part.bounds, spacing.margin).map(|index| &self.inside[index]);
-        let regions = [&self.outside].into_iter().chain(near);
-        let conflicts = regions.filter_map(|region| part.conflict(region, spacing.margin, spacing.tolerance));
+        let from_outline = if self.outside_margins.is_some() { 0.0 } else { spacing.margin };
+        let regions = [(&self.outside, from_outline)].into_iter().chain(near.map(|region| (region, spacing.margin)));
+        let conflicts = regions.filter_map(|(region, margin)| part.conflict(region, margin, spacing.tolerance));
         conflicts.min_by(|&a, &b| clearance(Some(a)).total_cmp(&clearance(Some(b))))
     }
 }
@@ -58,7 +64,7 @@ impl Spacing {
     pub fn violations(&self, parts: &[FoundPart], sheets: &[Sheet]) -> Vec<Violation> {
         let placed = PlacedParts::as_drawn(parts);
         let part_tree = BoxTree::new(placed.parts.iter().map(|part| part.bounds));
-        let sheets: Vec<_> = sheets.iter().map(|sheet| KeepOuts::of(sheet, placed.frame)).collect();
+        let sheets: Vec<_> = sheets.iter().map(|sheet| self.keep_outs(sheet, placed.frame)).collect();
         let sheet_tree = BoxTree::new(sheets.iter().map(|sheet| sheet.outside.outline.bounds()));
 
         let mut violations = Vec::new();
@@ -72,6 +78,18 @@ impl Spacing {
             violations.extend(later.into_iter().filter_map(|other| self.between(&placed, index, other)));
         }
         violations
+    }
+
+    pub(super) fn keep_outs(&self, sheet: &Sheet, frame: Transform) -> KeepOuts {
+        let applies = self.edge_margins.iter().any(Option::is_some) && sheet.outline.is_upright_rectangle();
+        let outside_margins = applies.then(|| {
+            let [bottom, right, top, left] = self.edge_margins.map(|own| own.unwrap_or(self.margin));
+            let Bounds { min, max } = sheet.outline.bounds();
+            let min = min + Point::new(left, bottom);
+            let max = (max - Point::new(right, top)).max(min + self.tolerance);
+            Region::outside(&Contour::around(Bounds { min, max }), frame)
+        });
+        KeepOuts { outside_margins, ..KeepOuts::of(sheet, frame) }
     }
 
     /// The parts that the boxes alone do not show to be far enough from this one, which is among them.
@@ -103,10 +121,18 @@ impl Spacing {
         sheets: impl IntoIterator<Item = &'a KeepOuts>,
     ) -> Option<Violation> {
         let part = &placed.parts[index];
-        let conflicts = sheets.into_iter().map(|sheet| sheet.worst_conflict(part, self));
-        let best = conflicts.max_by(|&a, &b| clearance(a).total_cmp(&clearance(b)));
+        let conflicts = sheets.into_iter().map(|sheet| (sheet, sheet.worst_conflict(part, self)));
+        let conflict = match conflicts.max_by(|a, b| clearance(a.1).total_cmp(&clearance(b.1))) {
+            None => Conflict::Overlap(part.bounds.centre()),
+            Some((_, Some(conflict))) => conflict,
+            Some((sheet, None)) => {
+                let (Conflict::Overlap(place) | Conflict::TooClose(place, _)) =
+                    part.conflict(sheet.outside_margins.as_ref()?, 0.0, self.tolerance)?;
+                return Some(placed.blame(index, ViolationKind::Margin, place, "reaches into the margin of an edge"));
+            }
+        };
 
-        Some(match best.unwrap_or(Some(Conflict::Overlap(part.bounds.centre())))? {
+        Some(match conflict {
             Conflict::Overlap(place) => {
                 placed.blame(index, ViolationKind::Outside, place, "is outside the sheet, or on a hole or defect")
             }

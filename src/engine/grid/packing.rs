@@ -36,7 +36,7 @@ pub(crate) struct Packing {
     pub part_area: f64,
     /// The area of all sheets, less the remnant of the last.
     pub material: f64,
-    uses_only_drawn_sheets: bool,
+    uses_only_owned_sheets: bool,
     /// The part area as a whole number, whose sum is the same in any order.
     exact_area: u128,
 }
@@ -58,16 +58,16 @@ impl Packing {
             part_area: items().map(|item| problem.part_types[item.part_type].area).sum(),
             exact_area: items().map(|item| u128::from(problem.part_types[item.part_type].area as u64)).sum(),
             material,
-            uses_only_drawn_sheets: bins.iter().all(|bin| problem.sheet_types[bin.sheet.sheet_type].is_drawn),
+            uses_only_owned_sheets: bins.iter().all(|bin| problem.sheet_types[bin.sheet.sheet_type].is_owned),
             bins,
         }
     }
 
-    /// Greater is better. More part area wins, then the use of drawn sheets alone, then less material, then more parts.
+    /// Greater is better. More part area wins, then the use of owned sheets alone, then less material, then more parts.
     pub fn objective(&self) -> impl Ord + use<> {
         (
             self.exact_area,
-            self.uses_only_drawn_sheets,
+            self.uses_only_owned_sheets,
             Reverse(self.material.to_bits() >> IGNORED_MATERIAL_BITS),
             self.placed,
         )

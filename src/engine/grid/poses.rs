@@ -29,11 +29,11 @@ pub(super) fn poses(sheet: &Sheet, rules: &Rules, grid: Grid, grain_matters: boo
 
     let mut poses = Vec::new();
     for (slant, align) in angles.into_iter().enumerate() {
-        let mut on_grid = SheetOnGrid::new(&sheet, align, rules.margin, grid);
+        let mut on_grid = SheetOnGrid::new(&sheet, align, rules, grid);
         let mut seen = Vec::new();
         for from in Side::ALL {
             let is_sideways = matches!(from, Side::Left | Side::Right);
-            let shape = (sorted_corners(&on_grid.material), is_sideways && grain_matters);
+            let shape = (on_grid.corners(), is_sideways && grain_matters);
             // If a sheet looks the same from the left and from the right, people expect it to be filled from the left.
             let is_as_from_left =
                 from == Side::Right && rules.from.is_none() && shape.0 == on_grid.corners_upside_down();
@@ -50,12 +50,6 @@ pub(super) fn poses(sheet: &Sheet, rules: &Rules, grid: Grid, grain_matters: boo
         }
     }
     poses
-}
-
-fn sorted_corners(rings: &[Ring]) -> Vec<[i32; 2]> {
-    let mut corners = rings.concat();
-    corners.sort_unstable();
-    corners
 }
 
 /// Zero, then the directions in which most of the outline's long straight edges run.
@@ -78,12 +72,13 @@ struct SheetOnGrid {
     material: Vec<Ring>,
     /// The material less the margin.
     usable: Vec<Ring>,
+    has_edge_margins: bool,
     size: [i32; 2],
     to_sheet: Transform,
 }
 
 impl SheetOnGrid {
-    fn new(sheet: &Sheet, align: f64, margin: f64, grid: Grid) -> Self {
+    fn new(sheet: &Sheet, align: f64, rules: &Rules, grid: Grid) -> Self {
         let turned = sheet.transformed(&rotation(-align));
         let bounds = turned.outline.bounds();
         let tolerance = CURVE_DEVIATION * bounds.size().max_element();
@@ -96,27 +91,36 @@ impl SheetOnGrid {
         let reach = 2.0 * f64::from(SPAN) / grid.scale;
         let keep_outs: Vec<_> =
             turned.keep_outs().map(|contour| snapped(within_reach(ring(contour, Lean::Outward), reach))).collect();
-        let outline = snapped(ring(&turned.outline, Lean::Inward));
-        let cracks: Vec<_> = keep_outs.iter().chain([&outline]).flat_map(hairlines).collect();
-        let area = Area::new(&outline, &[keep_outs, cracks].concat());
+        let within = |outline: &Contour| {
+            let outline = snapped(ring(outline, Lean::Inward));
+            let cracks = keep_outs.iter().chain([&outline]).flat_map(hairlines);
+            Area::new(&outline, &Vec::from_iter(keep_outs.iter().cloned().chain(cracks)))
+        };
+        let area = within(&turned.outline);
 
-        let usable = match grid.length(margin) {
-            0 => area.rings(),
-            margin => area.shrunk(margin.into()).rings(),
+        let for_margin =
+            rules.outline_for_margin(&sheet.outline).map(|own| within(&own.transformed(&rotation(-align))));
+        let (has_edge_margins, for_margin) = (for_margin.is_some(), for_margin.as_ref().unwrap_or(&area));
+        let usable = match grid.length(rules.margin) {
+            0 => for_margin.rings(),
+            margin => for_margin.shrunk(margin.into()).rings(),
         };
 
         let to_sheet =
             rotation(align) * Transform::from_scale_angle_translation(Point::splat(1.0 / grid.scale), 0.0, bounds.min);
-        Self { material: area.rings(), usable, size: grid.point(bounds.size()), to_sheet }
+        Self { material: area.rings(), usable, has_edge_margins, size: grid.point(bounds.size()), to_sheet }
+    }
+
+    /// Sorted. Two poses with the same corners look the same.
+    fn corners(&self) -> Vec<[i32; 2]> {
+        let usable = self.usable.iter().filter(|_| self.has_edge_margins);
+        let mut corners: Vec<_> = self.material.iter().chain(usable).flatten().copied().collect();
+        corners.sort_unstable();
+        corners
     }
 
     fn corners_upside_down(&self) -> Vec<[i32; 2]> {
-        sorted_corners(&[self
-            .material
-            .iter()
-            .flatten()
-            .map(|corner| [X, Y].map(|axis| self.size[axis] - corner[axis]))
-            .collect()])
+        self.corners().into_iter().rev().map(|corner| [X, Y].map(|axis| self.size[axis] - corner[axis])).collect()
     }
 
     /// Brings the right side to the bottom.

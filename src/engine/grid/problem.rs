@@ -7,7 +7,7 @@ use super::region::Region;
 pub(crate) struct Problem {
     /// Sorted by falling area, and the longer first on a tie. Each of them fits on some sheet.
     pub part_types: Vec<PartType>,
-    /// Drawn sheets first, then stock.
+    /// The owned ones come first.
     pub sheet_types: Vec<SheetType>,
     /// For each part type, how far its markings may reach beyond the footprint, at both ends of each axis.
     /// It is nearly always zero. The engines ignore it, and `engine::overhang` heeds it afterwards.
@@ -59,8 +59,8 @@ pub(crate) struct SheetType {
     /// Never empty.
     pub poses: Vec<Pose>,
     pub count: usize,
-    /// Drawn sheets are used first. Stock that is given by its size is used only if they do not suffice.
-    pub is_drawn: bool,
+    /// Owned sheets are used first, and new ones only if they do not suffice.
+    pub is_owned: bool,
 }
 
 impl SheetType {

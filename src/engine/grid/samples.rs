@@ -55,5 +55,5 @@ pub fn random_problem(is_plain: bool, random: &mut Random) -> Problem {
     let mut part_types: Vec<_> = (0..12).map(part_type).collect();
     part_types.sort_by(|a, b| b.area.total_cmp(&a.area));
     let overhangs = vec![[0, 0]; part_types.len()];
-    Problem { part_types, sheet_types: vec![SheetType { poses, count: 2, is_drawn: true }], overhangs }
+    Problem { part_types, sheet_types: vec![SheetType { poses, count: 2, is_owned: true }], overhangs }
 }

@@ -16,7 +16,7 @@ pub(crate) struct StockRow {
 impl StockRow {
     /// `overhang` is the farthest that a marking may reach over the edge of a sheet.
     pub fn new(job: &Job, overhang: f64) -> Self {
-        let widest = job.stock.iter().map(|stock| stock.size.x).fold(0.0, f64::max);
+        let widest = job.stock.iter().map(|stock| stock.size().x).fold(0.0, f64::max);
         let drawn = job.sheets.iter().map(|sheet| sheet.outline.bounds()).collect();
         Self { drawn, free_from: 0.0, spacing: (widest / WIDTH_TO_SPACING).max(2.0 * (job.rules.gap + overhang)) }
     }

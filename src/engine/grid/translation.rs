@@ -39,13 +39,8 @@ impl<'a> Translation<'a> {
 
         let sheet_type = |sources: &Vec<SheetSource>| {
             let (poses, mappings) = poses(&job.sheet(sources[0]), &job.rules, grid, grain_matters).into_iter().unzip();
-            let sheet_type = match sources[0] {
-                SheetSource::Drawn(_) => SheetType { poses, count: sources.len(), is_drawn: true },
-                SheetSource::Stock(index) => {
-                    SheetType { poses, count: job.stock[index].count.unwrap_or(usize::MAX), is_drawn: false }
-                }
-            };
-            (sheet_type, mappings)
+            let count = sources.iter().map(|&source| job.count_of(source)).sum();
+            (SheetType { poses, count, is_owned: job.supply_of(sources[0]).is_owned() }, mappings)
         };
         let (sheet_types, mappings): (Vec<SheetType>, _) = sources.par_iter().map(sheet_type).unzip();
 
@@ -90,7 +85,7 @@ impl<'a> Translation<'a> {
             taken[bin.sheet.sheet_type] += 1;
             let (shift, corner) = match source {
                 SheetSource::Drawn(index) => (Point::ZERO, job.sheets[index].outline.bounds().min),
-                SheetSource::Stock(index) => [row.next(job.stock[index].size); 2].into(),
+                SheetSource::Stock(index) => [row.next(job.stock[index].size()); 2].into(),
             };
 
             let (pose, mapping) = (self.problem.pose(bin.sheet), &self.mappings[bin.sheet.sheet_type][bin.sheet.pose]);
@@ -100,7 +95,10 @@ impl<'a> Translation<'a> {
                 let placement = self.placement(waiting[item.part_type].pop()?, item, pose, mapping);
                 Some(Placement { origin: placement.origin + corner, ..placement })
             });
-            UsedSheet { source, shift, align: mapping.align, from: mapping.from, placements: placements.collect() }
+            let [area, taken] =
+                [pose.region.area, pose.region.material_below(bin.top())].map(|area| area / self.grid.scale.powi(2));
+            let unmoved = UsedSheet::new(source, mapping.align, mapping.from, placements.collect());
+            UsedSheet { shift, area, free_end: area - taken, ..unmoved }
         };
         let sheets = packing.bins.iter().map(used_sheet).collect();
 
@@ -109,7 +107,7 @@ impl<'a> Translation<'a> {
             without_room.map(|same| Unplaced { part: same[0], quantity: same.len(), reason: Reason::NoRoom }).collect();
         unplaced.extend(&self.unfitting);
         unplaced.sort_by_key(|left| left.part);
-        Layout { sheets, unplaced, material: packing.material / self.grid.scale.powi(2) }
+        Layout::new(job, sheets, unplaced)
     }
 
     /// The turn and the move that bring a part to the place of `item`, on a sheet whose bounds start at the origin.
@@ -151,7 +149,7 @@ fn equal_parts(job: &Job, footprints: &[Footprint], grid: Grid) -> Vec<(PartType
     part_types
 }
 
-/// The sheet types: first the groups of drawn sheets that differ only by their position, then each size of stock.
+/// The sheet types: first the groups of drawn sheets that differ only by their position, then each kind of stock.
 fn equal_sheets(job: &Job, grid: Grid) -> Vec<Vec<SheetSource>> {
     let shape = |sheet: &Sheet| -> Vec<_> {
         let corner = sheet.outline.bounds().min;

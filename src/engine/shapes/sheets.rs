@@ -4,13 +4,12 @@ use std::collections::HashMap;
 
 use geo::orient::Direction;
 use geo::{BooleanOps, MultiPolygon, Orient, Polygon};
-use glam::Vec2;
 
 use super::outlines::Polygons;
 use super::search::{Body, Extent, SheetType};
 use crate::engine::tuning::shapes as tuning;
-use crate::geometry::{Contour, Lean, Point, Transform, line_string, rotation};
-use crate::model::{Job, Layout, Part, SheetSource, Side, UsedSheet};
+use crate::geometry::{Bounds, Contour, Lean, Point, Transform, line_string, rotation};
+use crate::model::{Job, Layout, Part, Sheet, SheetSource, Side, UsedSheet};
 
 /// The levels at which the area of a sheet is tabled.
 const LEVELS: usize = 256;
@@ -54,23 +53,17 @@ fn is_held_up_by_one_part(used: &UsedSheet, job: &Job) -> bool {
 }
 
 /// The sheets in the order of opening, each with its count: those of `layout` as they are in it, and then the others.
-/// Drawn sheets come before stock.
+/// Owned sheets come before new ones.
 pub(super) fn supply(job: &Job, layout: &Layout) -> Vec<(SheetSource, usize)> {
     let runs = layout.sheets.chunk_by(|a, b| a.source == b.source);
     let mut supply: Vec<_> = runs.map(|run| (run[0].source, run.len())).collect();
 
-    let drawn = (0..job.sheets.len()).map(|index| (SheetSource::Drawn(index), 1));
-    let stock = job
-        .stock
-        .iter()
-        .enumerate()
-        .map(|(index, stock)| (SheetSource::Stock(index), stock.count.unwrap_or(usize::MAX)));
     let mut used = HashMap::new();
     layout.sheets.iter().for_each(|sheet| *used.entry(sheet.source).or_insert(0) += 1);
-    let left = drawn.chain(stock).map(|(source, count)| (source, count - used.get(&source).unwrap_or(&0)));
+    let left = job.sources().map(|source| (source, job.count_of(source) - used.get(&source).unwrap_or(&0)));
     supply.extend(left.filter(|&(_, count)| count > 0).take(tuning::MOST_SPARE_SHEETS));
 
-    supply.sort_by_key(|(source, _)| matches!(source, SheetSource::Stock(_)));
+    supply.sort_by_key(|&(source, _)| !job.supply_of(source).is_owned());
     supply
         .chunk_by(|a, b| a.0 == b.0)
         .map(|run| (run[0].0, run.iter().fold(0, |sum: usize, one| sum.saturating_add(one.1))))
@@ -83,9 +76,14 @@ pub(super) struct FramedSheet {
     /// Back to the sheet as the job has it.
     pub to_job: Transform,
     pub size: Point,
+    /// The box that the parts keep to.
+    pub walls: Bounds,
     /// Each with the material on its left.
     rings: Vec<Vec<Point>>,
+    /// What the parts keep the margin from, likewise. There are none if the walls say it all.
+    edges: Vec<Vec<Point>>,
     is_plain: bool,
+    is_owned: bool,
 }
 
 impl FramedSheet {
@@ -96,20 +94,28 @@ impl FramedSheet {
             rotation(-frame.align - frame.quarter_degrees()) * Transform::from_translation(-sheet.outline.start());
         let bounds = sheet.outline.transformed(&turn).bounds();
         let to_frame = Transform::from_translation(-bounds.min) * turn;
+        let for_margin = job.rules.outline_for_margin(&sheet.outline).map(|outline| outline.transformed(&to_frame));
         let sheet = sheet.transformed(&to_frame);
 
-        let polygon =
-            |contour: &Contour, lean| Polygon::new(line_string(&contour.flatten(tolerance, lean)), Vec::new());
-        let whole = MultiPolygon::from(polygon(&sheet.outline, Lean::Inward));
-        let keep_outs: Vec<_> = sheet.keep_outs().map(|keep_out| polygon(keep_out, Lean::Outward)).collect();
-        let material = if keep_outs.is_empty() { whole } else { whole.difference(&geo::unary_union(&keep_outs)) };
-
-        let material = material.orient(Direction::Default);
-        let rings = material.iter().flat_map(|piece| piece.interiors().iter().chain([piece.exterior()]));
-        let rings =
-            rings.map(|ring| ring.0.iter().skip(1).map(|corner| Point::new(corner.x, corner.y)).collect()).collect();
-        let is_plain = keep_outs.is_empty() && sheet.outline.is_upright_rectangle();
-        Self { source, to_job: to_frame.inverse(), size: bounds.size(), rings, is_plain }
+        let rings = material_rings(&sheet.outline, &sheet, tolerance);
+        let edges = match &for_margin {
+            _ if sheet.is_plain() => Vec::new(),
+            Some(outline) => material_rings(outline, &sheet, tolerance),
+            None => rings.clone(),
+        };
+        let whole = Bounds { min: Point::ZERO, max: bounds.size() };
+        let walls = for_margin.map_or(whole, |outline| outline.bounds()).grown(-job.rules.margin);
+        let is_owned = job.supply_of(source).is_owned();
+        Self {
+            source,
+            to_job: to_frame.inverse(),
+            size: bounds.size(),
+            walls,
+            rings,
+            edges,
+            is_plain: sheet.is_plain(),
+            is_owned,
+        }
     }
 
     pub fn area_below(&self, level: f64) -> f64 {
@@ -126,23 +132,34 @@ impl FramedSheet {
     pub fn sheet_type(
         &self,
         count: usize,
-        margin: f64,
         scale: f64,
         tolerance: f64,
         body: impl Fn(&Polygons) -> Option<Body>,
     ) -> Option<SheetType> {
         let mut surroundings = Polygons { rings: Vec::new(), allowance: 0.0 };
-        for ring in self.rings.iter().filter(|_| !self.is_plain) {
+        for ring in &self.edges {
             surroundings.add(&Vec::from_iter(ring.iter().rev().copied()), tolerance);
         }
         let area_below = |level: usize| self.area_below(self.size.y * level as f64 / LEVELS as f64) * scale * scale;
         Some(SheetType {
-            walls: Extent { min: Vec2::splat((margin * scale) as f32), max: ((self.size - margin) * scale).as_vec2() },
+            walls: Extent { min: (self.walls.min * scale).as_vec2(), max: (self.walls.max * scale).as_vec2() },
             surroundings: if self.is_plain { None } else { Some(body(&surroundings)?) },
             areas_below: (0..=LEVELS).map(area_below).collect(),
             height: (self.size.y * scale) as f32,
             count,
-            is_drawn: matches!(self.source, SheetSource::Drawn(_)),
+            is_owned: self.is_owned,
         })
     }
+}
+
+/// What lies within `outline` and outside the holes and defects of `sheet`.
+fn material_rings(outline: &Contour, sheet: &Sheet, tolerance: f64) -> Vec<Vec<Point>> {
+    let polygon = |contour: &Contour, lean| Polygon::new(line_string(&contour.flatten(tolerance, lean)), Vec::new());
+    let whole = MultiPolygon::from(polygon(outline, Lean::Inward));
+    let keep_outs: Vec<_> = sheet.keep_outs().map(|keep_out| polygon(keep_out, Lean::Outward)).collect();
+    let material = if keep_outs.is_empty() { whole } else { whole.difference(&geo::unary_union(&keep_outs)) };
+
+    let material = material.orient(Direction::Default);
+    let rings = material.iter().flat_map(|piece| piece.interiors().iter().chain([piece.exterior()]));
+    rings.map(|ring| ring.0.iter().skip(1).map(|corner| Point::new(corner.x, corner.y)).collect()).collect()
 }

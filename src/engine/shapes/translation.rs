@@ -84,7 +84,7 @@ impl<'a> Translation<'a> {
         };
         let sheet = |(source, count)| {
             let sheet = goes_on().then(|| FramedSheet::new(job, source, frame, tolerance / 4.0))?;
-            Some((sheet.sheet_type(count, job.rules.margin, scale, tolerance, surroundings)?, sheet))
+            Some((sheet.sheet_type(count, scale, tolerance, surroundings)?, sheet))
         };
         let (sheet_types, sheets) = supply(job, rectangles).into_par_iter().filter_map(sheet).unzip();
 
@@ -147,12 +147,12 @@ impl<'a> Translation<'a> {
             bins[last..].rotate_left(1);
         }
 
-        let (mut row, mut material, mut remnant) = (StockRow::new(job, 0.0), 0.0, 0.0_f64);
+        let mut row = StockRow::new(job, 0.0);
         let used_sheet = |bin: usize| {
             let (bin, Frame { align, from }) = (&arrangement.bins[bin], self.frame);
             let sheet = &self.sheets[bin.sheet_type];
             let shift = if let SheetSource::Stock(index) = sheet.source {
-                row.next(job.stock[index].size)
+                row.next(job.stock[index].size())
             } else {
                 Point::ZERO
             };
@@ -163,13 +163,12 @@ impl<'a> Translation<'a> {
             record_hosts(job, &mut placements);
 
             let area = sheet.area_below(sheet.size.y);
-            (material, remnant) =
-                (material + area, remnant.max(area - sheet.area_below(tops.into_iter().fold(0.0, f64::max))));
-            UsedSheet { source: sheet.source, shift, align, from, placements }
+            let free_end = area - sheet.area_below(tops.into_iter().fold(0.0, f64::max));
+            UsedSheet { shift, area, free_end, ..UsedSheet::new(sheet.source, align, from, placements) }
         };
         let sheets = bins.into_iter().map(used_sheet).collect();
 
-        let mut layout = Layout { sheets, unplaced: Vec::new(), material: material - remnant };
+        let mut layout = Layout::new(job, sheets, Vec::new());
         for (part, placed) in layout
             .placed_counts(job)
             .into_iter()
@@ -196,7 +195,7 @@ impl<'a> Translation<'a> {
         // A part may touch the walls, so what rounding has taken from the margin is given back.
         let turn = rotation(degrees - self.frame.quarter_degrees());
         let Bounds { min, max } = Bounds::of(face.hull.iter().map(|&corner| turn.transform_point2(corner)));
-        let at = (item.pose.at.as_dvec2() / self.scale).min(sheet.size - rules.margin - max).max(rules.margin - min);
+        let at = (item.pose.at.as_dvec2() / self.scale).min(sheet.walls.max - max).max(sheet.walls.min - min);
 
         let origin = sheet.to_job.transform_point2(at - turn.transform_point2(face.middle));
         let placement = Placement {

@@ -22,7 +22,7 @@ impl SheetPlan {
     pub(super) fn largest_first(&self, problem: &Problem) -> Self {
         let mut stacks = self.0.clone();
         stacks.sort_by_key(|&(sheet, _)| {
-            (!problem.sheet_types[sheet.sheet_type].is_drawn, -problem.pose(sheet).region.area as i64)
+            (!problem.sheet_types[sheet.sheet_type].is_owned, -problem.pose(sheet).region.area as i64)
         });
         Self(stacks)
     }

@@ -65,7 +65,7 @@ impl Planner<'_> {
                 .reduce(|best, next| if next.1 > best.1 * (1.0 + EQUAL_CAPACITY) { next } else { best })
                 .map_or(0, |best| best.0);
             let share = noisy(tuning::ORDER_NOISE) * capacity(pose) / sheets.poses[pose].region.area.max(1.0);
-            ranked.push((!sheets.is_drawn, share, (PosedSheet { sheet_type, pose }, sheets.count)));
+            ranked.push((!sheets.is_owned, share, (PosedSheet { sheet_type, pose }, sheets.count)));
         }
 
         ranked.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));

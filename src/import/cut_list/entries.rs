@@ -1,7 +1,7 @@
 //! What a cut list orders: rectangles, sheets and drawings.
 
 use crate::import::usual_sizes;
-use crate::model::{Banding, Length, Location, Material, Unit};
+use crate::model::{Banding, Length, Location, Material, Price, Unit};
 
 /// All that one file lists, each in the order of its rows.
 #[derive(Debug, Default)]
@@ -35,6 +35,10 @@ pub(in crate::import) struct StockEntry {
     /// `None` is as many as needed.
     pub count: Option<usize>,
     pub material: Option<Material>,
+    pub is_owned: bool,
+    /// What is owned has none.
+    pub price: Option<Price>,
+    pub row: usize,
 }
 
 /// One row that orders the parts of a drawing.

@@ -11,7 +11,7 @@ use super::sizes::{Sizes, UnitsAbove};
 use super::table::{Row, Table};
 use crate::import::part_text::whole_number;
 use crate::import::vocabulary::{self, Field, Term};
-use crate::model::{Result, Unit, measure};
+use crate::model::{Price, Result, Unit, measure};
 
 pub(super) struct RowFormat<'a> {
     pub columns: Columns<'a>,
@@ -23,6 +23,8 @@ pub(super) struct RowFormat<'a> {
     pub empty_switch: EmptySwitch,
     /// Whether the column for the type calls any row a part.
     pub has_type_part: bool,
+    /// The decimal mark, if some price shows it.
+    pub price_mark: Option<char>,
 }
 
 /// What an empty cell means in the column that switches rows on.
@@ -106,7 +108,8 @@ impl<'a> RowFormat<'a> {
         let sizes = Sizes::new(&mut columns, table.separator, above)?;
         let (grain_words, empty_switch) = (GrainWords::new(&columns, &sizes), EmptySwitch::of(&columns));
         let has_type_part = columns.values(Field::MaterialType).any(|text| Term::Part.matches(text));
-        Ok(Self { columns, sizes, grain_words, table, kind, stated, empty_switch, has_type_part })
+        let price_mark = columns.values(Field::Price).find_map(Price::decimal_mark);
+        Ok(Self { columns, sizes, grain_words, table, kind, stated, empty_switch, has_type_part, price_mark })
     }
 
     pub fn is_switched_off(&self, row: &Row) -> bool {

@@ -9,7 +9,8 @@ use super::sections::swallows_rows;
 use super::table::{CellKind, Row, said_once};
 use crate::import::part_text::{PartText, shortened};
 use crate::import::vocabulary::{self, Field, Term, Turning};
-use crate::model::{Banding, Error, ErrorKind, Length, Location, Material, Warning, WarningKind, number};
+use crate::model::measure::Unclear;
+use crate::model::{Banding, Error, ErrorKind, Length, Location, Material, Price, Warning, WarningKind, number};
 
 pub(super) enum Outcome {
     Part(Entry),
@@ -241,8 +242,25 @@ impl<'a> RowReader<'a> {
             name: self.text(Field::Name).map(single_line),
             sides: sides(&lengths, grain),
             count,
-            material: material.filter(|material| material.name.is_some() || material.thickness.is_some()),
+            material: material.filter(|material| material.label().is_some()),
+            is_owned,
+            price: self.price().filter(|_| !is_owned),
+            row: self.row.number,
         }
+    }
+
+    fn price(&mut self) -> Option<Price> {
+        let cell = self.format.columns.cell(self.row, Field::Price).filter(|cell| cell.text != "-")?;
+        let mark = if cell.format().is_some() { Some('.') } else { self.format.price_mark };
+        let price = Price::read(&cell.text, mark);
+        match price {
+            Ok(_) => {}
+            Err(Unclear::Mark) => {
+                self.refuse(Field::Price, "could have decimals or thousands", "Leave out the mark for thousands");
+            }
+            Err(_) => self.refuse(Field::Price, "is not a price", "Write the price of one sheet, such as 79.90"),
+        }
+        price.ok()
     }
 
     fn file(&mut self) -> FileEntry {

@@ -31,6 +31,7 @@ pub(in crate::import) enum Field {
     GrainGroup,
     Banding,
     File,
+    Price,
     Owned,
     /// It says nothing about what is cut.
     Unneeded,

@@ -41,7 +41,8 @@ fn job() -> Job {
     Job {
         unit: Unit::MILLIMETRE,
         sheets: vec![model::Sheet { holes, ..model::Sheet::plain(Point::splat(100.0)) }],
-        stock: vec![Stock { size: Point::splat(100.0), count: None }],
+        stock: vec![Stock::new(Point::splat(100.0), None)],
+        materials: vec![model::Material::default()],
         parts: vec![part(2, Shape::new(rectangle([0.0, 0.0], [40.0, 20.0])))],
         rules: Rules { gap: 3.0, margin: 2.0, from: None, align: Some(0.0), ..Rules::default() },
     }
@@ -53,8 +54,7 @@ fn layout(x: f64, y: f64, degrees: f64) -> Layout {
         Placement { part: 0, is_mirrored: false, degrees: 0.0, origin: Point::splat(2.0), host: None },
         Placement { part: 0, is_mirrored: false, degrees, origin: Point::new(x, y), host: None },
     ];
-    let used =
-        UsedSheet { source: SheetSource::Drawn(0), shift: Point::ZERO, align: 0.0, from: Side::Bottom, placements };
+    let used = UsedSheet::new(SheetSource::Drawn(0), 0.0, Side::Bottom, placements);
     Layout { sheets: vec![used], unplaced: Vec::new(), material: 0.0 }
 }
 

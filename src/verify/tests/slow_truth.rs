@@ -80,7 +80,7 @@ proptest! {
 
     #[test]
     fn overlap_and_gap_are_as_between_polygons(a in shape(), b in shape(), gap in 0.0..15.0) {
-        let spacing = Spacing { gap, margin: 0.0, tolerance: 1e-6, unit: Unit::MILLIMETRE };
+        let spacing = Spacing { edge_margins: [None; 4], gap, margin: 0.0, tolerance: 1e-6, unit: Unit::MILLIMETRE };
         if let Some(expected) = truth(&polygon(&a), &polygon(&b), gap, [Overlap, Gap]) {
             prop_assert_eq!(kinds(spacing, &[&a, &b], &[]), expected);
         }
@@ -88,7 +88,7 @@ proptest! {
 
     #[test]
     fn the_margin_is_as_between_polygons(part in shape(), outline in star(70.0), margin in 0.0..15.0) {
-        let spacing = Spacing { gap: 0.0, margin, tolerance: 1e-6, unit: Unit::MILLIMETRE };
+        let spacing = Spacing { edge_margins: [None; 4], gap: 0.0, margin, tolerance: 1e-6, unit: Unit::MILLIMETRE };
         let around = Shape { cutouts: vec![outline.clone()], ..Shape::new(rectangle([-999.0; 2], [2000.0; 2])) };
         if let Some(expected) = truth(&polygon(&part), &polygon(&around), margin, [Outside, Margin]) {
             let sheet = model::Sheet { outline, holes: Vec::new(), defects: Vec::new() };

@@ -185,8 +185,8 @@ impl Arrangement {
 
     /// Greater is better. More part area wins, then the use of drawn sheets alone, then less material.
     pub fn objective(&self, problem: &Problem) -> (u64, bool, Reverse<u64>) {
-        let only_drawn = self.bins.iter().all(|bin| problem.sheet_types[bin.sheet_type].is_drawn);
+        let only_owned = self.bins.iter().all(|bin| problem.sheet_types[bin.sheet_type].is_owned);
         // The bits of numbers that are not negative have their order.
-        (self.part_area(problem).to_bits(), only_drawn, Reverse(self.material(problem).to_bits()))
+        (self.part_area(problem).to_bits(), only_owned, Reverse(self.material(problem).to_bits()))
     }
 }

@@ -100,7 +100,7 @@ pub struct SheetType {
     pub areas_below: Vec<f64>,
     pub height: f32,
     pub count: usize,
-    pub is_drawn: bool,
+    pub is_owned: bool,
 }
 
 impl SheetType {
