@@ -27,6 +27,7 @@ mod api;
 #[cfg(feature = "cli")]
 mod app;
 mod cam;
+mod disk;
 mod engine;
 mod export;
 mod geometry;

@@ -1,12 +1,10 @@
 //! Putting results on disk so that each appears whole or not at all.
 
 use std::collections::HashSet;
-use std::io::{self, Write};
 use std::path::Path;
 
-use tempfile::TempPath;
-
 use super::document::{Document, Purpose};
+use crate::disk::{folder_of, stage};
 use crate::model::{Error, ErrorKind, Result};
 
 /// Fails now if a target could not be written after the search, or would overwrite an input or another target.
@@ -74,20 +72,4 @@ pub(crate) fn save(documents: &[Document], inputs: &[&Path]) -> Result<()> {
 
     // If the nest was not saved, its remnants will never exist.
     outcome.inspect_err(|_| remnants.iter().for_each(|file| _ = std::fs::remove_file(file)))
-}
-
-fn folder_of(target: &Path) -> &Path {
-    target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// Writes a hidden temporary file, which is deleted again unless it is given a name.
-fn stage(folder: &Path, content: &[u8]) -> io::Result<TempPath> {
-    // Opened by hand to get the usual permissions, where a temporary file's are private.
-    let mut file = tempfile::Builder::new()
-        .prefix(".offcut-")
-        .suffix(".tmp")
-        .make_in(folder, |path| std::fs::File::create_new(path))?;
-    file.write_all(content)?;
-    file.as_file().sync_all()?;
-    Ok(file.into_temp_path())
 }

@@ -47,5 +47,6 @@ pub(crate) use operations::LineGroup;
 pub use operations::{Operation, Role};
 pub(crate) use options::Options;
 pub use options::{DividingLines, Frame};
+pub(crate) use own_output::is_saved_remnant;
 pub(crate) use reading::{FileReading, Reading};
 pub(crate) use usual_sizes::WIDEST_GAP;

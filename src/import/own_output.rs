@@ -10,6 +10,13 @@ use super::input::Input;
 use crate::geometry::ContainmentTree;
 use crate::model::{Error, ErrorKind, NestHeader, Result, Sheet, Style, Warning, WarningKind};
 
+static REMNANT: LazyLock<Regex> = LazyLock::new(|| pattern(r"(?i)\.remnant-\d+\.dxf$"));
+
+/// Whether the file has the name of a drawing that the setting `remnants` saved.
+pub(crate) fn is_saved_remnant(file: &Path) -> bool {
+    REMNANT.is_match(file.as_os_str().as_encoded_bytes())
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum OwnOutput {
     /// As an input, its sheets would be used a second time, and its parts ordered again.
@@ -34,7 +41,6 @@ impl OwnOutput {
             LazyLock::new(|| pattern(r"^\W*sheet\W+name\W+width\W+height\W+centre_x\W+centre_y\W+rotation\W"));
         // Some CAD programs drop the mark when they save a nest.
         static NEST_NAME: LazyLock<Regex> = LazyLock::new(|| pattern(r"(?i)\.(nested|incomplete)(-\d+)?\.dxf$"));
-        static REMNANT: LazyLock<Regex> = LazyLock::new(|| pattern(r"(?i)\.remnant-\d+\.dxf$"));
 
         let header = &input.bytes[..HEADER_END.find(&input.bytes).map_or(0, |end| end.start())];
         let name = input.file.as_os_str().as_encoded_bytes();

@@ -65,6 +65,8 @@ pub enum ErrorKind {
     Kerf,
     /// A result cannot be written where it is asked for.
     Output,
+    /// The rack does not hold what is asked for, or is not in a state that allows it.
+    Rack,
     /// The job was interrupted before it had a result.
     Interrupted,
     /// offcut itself is at fault.

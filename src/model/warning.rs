@@ -48,6 +48,7 @@ impl Seriousness for WarningKind {
                 | SeveralLayers
                 | Ignored
                 | LayerChanged
+                | RackNote
                 | NotChecked
         )
     }
@@ -136,6 +137,12 @@ pub enum WarningKind {
     StaleOutput,
     /// A result is written under two names.
     OutputCopied,
+    /// A file in the rack is damaged or out of place, so a remnant may not be offered.
+    RackFault,
+    /// The rack may not hold what the user expects of it.
+    RackDoubted,
+    /// The rack has cancelled an earlier nest, or had already done what was asked.
+    RackNote,
     /// A text is too long for the version of DXF, and is written without its end.
     TextShortened,
     /// The cuts are not written in their usual colour, since other lines have it.

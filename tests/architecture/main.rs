@@ -8,19 +8,21 @@ use std::path::Path;
 use imports::{Module, SourceTree};
 
 /// Each stage, with the stages that it may use. `docs/architecture.md` gives the reasons.
-const STAGES: [(&str, &[&str]); 12] = [
+const STAGES: [(&str, &[&str]); 14] = [
     ("geometry", &[]),
+    ("disk", &[]),
     ("model", &["geometry"]),
     ("import", &["geometry", "model"]),
     ("engine", &["geometry", "model"]),
     ("verify", &["geometry", "model"]),
     ("cam", &["geometry", "model", "verify"]),
-    ("export", &["geometry", "model", "import", "cam"]),
-    ("results", &["geometry", "model", "import", "verify", "cam", "export"]),
+    ("rack", &["geometry", "disk", "model", "import"]),
+    ("export", &["geometry", "disk", "model", "import", "cam", "rack"]),
+    ("results", &["geometry", "model", "import", "verify", "cam", "rack", "export"]),
     ("settings", &["model", "import", "engine", "cam", "export"]),
-    ("pipeline", &["geometry", "model", "import", "engine", "verify", "cam", "export", "results", "settings"]),
-    ("api", &["geometry", "model", "import", "engine", "export", "results", "settings", "pipeline"]),
-    ("app", &["model", "import", "engine", "export", "results", "settings", "pipeline", "api"]),
+    ("pipeline", &["geometry", "model", "import", "engine", "verify", "cam", "rack", "export", "results", "settings"]),
+    ("api", &["geometry", "model", "import", "engine", "rack", "export", "results", "settings", "pipeline"]),
+    ("app", &["disk", "model", "import", "engine", "rack", "export", "results", "settings", "pipeline", "api"]),
 ];
 
 fn our_imports() -> BTreeSet<(Module, Module)> {

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::disk;
 use super::owner::{self, Heartbeat};
 use crate::app::job_status::JobStatus;
+use crate::disk;
 use crate::import::folder::{is_system_file, is_system_folder};
 
 const TRY_PREFIX: &str = ".try-";

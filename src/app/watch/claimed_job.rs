@@ -9,9 +9,10 @@ use super::claim::{Claim, Decision};
 use super::dropped_job::DroppedJob;
 use super::folders::{Folders, ensure_folder};
 use super::log::log_line;
+use super::names;
 use super::staging::Staging;
-use super::{disk, names};
 use crate::app::job_status::JobStatus;
+use crate::disk;
 use crate::engine::Observer;
 use crate::export::Document;
 use crate::import::Input;
@@ -138,7 +139,7 @@ impl ClaimedJob<'_> {
             let results = ["nested", "incomplete"].into_iter().flat_map(result);
             originals.into_iter().chain([note]).chain(results).all(|path: PathBuf| path.symlink_metadata().is_err())
         };
-        names::numbered(&stem).find(is_free).unwrap_or_default()
+        disk::numbered(&stem).find(is_free).unwrap_or_default()
     }
 
     /// Moves the results and the original into place. The original moves last, so until then the job counts as under way.

@@ -1,11 +1,10 @@
 //! Says which settings a hot folder runs with, and offers a file to fill in where it has none.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use super::disk;
 use super::folders::{EXAMPLE_SETTINGS, Folders};
-use crate::app::random::random;
-use crate::model::{Error, Result, printable};
+use crate::disk;
+use crate::model::{Error, printable};
 use crate::settings::{Settings, file};
 
 const EXAMPLE: &str = include_str!("offcut.example.toml");
@@ -62,17 +61,8 @@ pub(super) fn offer(folders: &Folders, flags: Flags) -> Option<String> {
     if !disk::is_gone(&target) {
         return None;
     }
-    Some(match write_example(&target) {
+    Some(match disk::write_new(&target, EXAMPLE) {
         Ok(()) => format!("wrote {}: {advice}", target.display()),
-        Err(error) => format!("offered no settings file: {error}"),
-    })
-}
-
-/// The file appears whole or not at all, and replaces no other.
-fn write_example(target: &Path) -> Result<()> {
-    let temporary = target.with_file_name(format!(".offcut-{:016x}.tmp", random()));
-    disk::write(&temporary, EXAMPLE).and_then(|()| disk::rename_new(&temporary, target)).map_err(|fault| {
-        let _ = std::fs::remove_file(&temporary);
-        Error::io("write it", target, &fault)
+        Err(fault) => format!("offered no settings file: {}", Error::io("write it", &target, &fault)),
     })
 }

@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use super::{disk, names};
+use super::names;
 use crate::app::job_status::JobStatus;
+use crate::disk;
 use crate::import::Format;
 use crate::import::folder;
 use crate::model::{Error, ErrorKind, Result};

@@ -7,7 +7,6 @@ mod arrivals;
 mod changes;
 mod claim;
 mod claimed_job;
-mod disk;
 mod dropped_job;
 mod folder_settings;
 mod folders;
@@ -30,6 +29,7 @@ use log::log_line;
 use owner::Owner;
 
 use crate::app::job_status::JobStatus;
+use crate::disk;
 use crate::engine::Observer;
 use crate::export::{Destination, Exporter};
 use crate::import::{self, Input};

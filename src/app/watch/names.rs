@@ -15,11 +15,6 @@ pub(super) fn split(job: &Path) -> (String, OsString) {
     (stem[..stem.floor_char_boundary(LONGEST_STEM)].to_owned(), dotted.unwrap_or_default())
 }
 
-/// `stem`, `stem-2`, `stem-3` and so on.
-pub(super) fn numbered(stem: &str) -> impl Iterator<Item = String> {
-    (1_u64..).map(move |number| if number == 1 { stem.to_owned() } else { format!("{stem}-{number}") })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
-use super::disk;
+use crate::disk;
 
 const BEAT_INTERVAL: Duration = Duration::from_secs(5);
 /// An owner that has not written to its heartbeat file for this long is taken for dead.
@@ -24,16 +24,7 @@ pub(super) enum Owner {
 
 /// A name that no other try has, on any machine.
 pub(super) fn new_name() -> String {
-    format!("{}_{:016x}", host(), crate::app::random::random())
-}
-
-fn host() -> String {
-    gethostname::gethostname()
-        .to_string_lossy()
-        .chars()
-        .filter(|&c| c.is_ascii_alphanumeric() || c == '-')
-        .take(40)
-        .collect()
+    format!("{}_{:016x}", disk::machine(), crate::app::random::random())
 }
 
 /// The file that shows that the owner of one try is alive.
@@ -92,7 +83,7 @@ pub(super) fn is_heartbeat_file(path: &Path) -> bool {
 
 /// What the locks tell about the owner of the job in `place`.
 pub(super) fn of(place: &Path) -> io::Result<Owner> {
-    let ours = format!(".{}_", host());
+    let ours = format!(".{}_", disk::machine());
     let owner_of = |path: &PathBuf| {
         let is_local = path.file_name().unwrap_or_default().to_string_lossy().starts_with(&ours);
         // A shared lock, so that two who look do not take each other for the owner.

@@ -4,7 +4,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::disk;
+use crate::disk;
 use crate::import::folder::is_system_file;
 use crate::model::{Error, Result};
 

@@ -5,39 +5,62 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use tempfile::TempPath;
+
 use super::names::numbered;
 
 /// Takes a missing file for success: what was to be removed or read may be gone already.
-pub(super) fn ignore_not_found(outcome: io::Result<()>) -> io::Result<()> {
+pub(crate) fn ignore_not_found(outcome: io::Result<()>) -> io::Result<()> {
     outcome.or_else(|fault| if fault.kind() == ErrorKind::NotFound { Ok(()) } else { Err(fault) })
 }
 
-pub(super) fn is_gone(path: &Path) -> bool {
+pub(crate) fn is_gone(path: &Path) -> bool {
     path.symlink_metadata().is_err_and(|fault| fault.kind() == ErrorKind::NotFound)
 }
 
-pub(super) fn list(folder: &Path) -> io::Result<Vec<PathBuf>> {
+/// The folder that holds a file, also if its path is a bare name.
+pub(crate) fn folder_of(file: &Path) -> &Path {
+    file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+pub(crate) fn list(folder: &Path) -> io::Result<Vec<PathBuf>> {
     folder.read_dir()?.map(|entry| Ok(entry?.path())).collect()
 }
 
 /// Makes the folder if it is missing, but never its parents. Those would be made on the local disk while a share is away.
-pub(super) fn make_folder(folder: &Path) -> io::Result<()> {
+pub(crate) fn make_folder(folder: &Path) -> io::Result<()> {
     fs::create_dir(folder).or_else(|fault| if folder.is_dir() { Ok(()) } else { Err(fault) })
 }
 
-pub(super) fn write(file: &Path, content: impl AsRef<[u8]>) -> io::Result<()> {
+pub(crate) fn write(file: &Path, content: impl AsRef<[u8]>) -> io::Result<()> {
     let mut file = File::create(file)?;
     file.write_all(content.as_ref())?;
     file.sync_all()
 }
 
+/// Writes a file that appears whole or not at all, and fails if there is one of this name.
+pub(crate) fn write_new(file: &Path, content: impl AsRef<[u8]>) -> io::Result<()> {
+    let staged = stage(folder_of(file), content.as_ref())?;
+    rename_new(&staged, file)
+}
+
+/// Writes a hidden temporary file, which is deleted again unless it is given a name.
+pub(crate) fn stage(folder: &Path, content: &[u8]) -> io::Result<TempPath> {
+    // Opened by hand to get the usual permissions, where a temporary file's are private.
+    let mut file =
+        tempfile::Builder::new().prefix(".offcut-").suffix(".tmp").make_in(folder, |path| File::create_new(path))?;
+    file.write_all(content)?;
+    file.as_file().sync_all()?;
+    Ok(file.into_temp_path())
+}
+
 /// Writes a folder's list of names to the disk. Windows and some shares cannot be asked to, and do it themselves.
-pub(super) fn flush(folder: &Path) {
+pub(crate) fn flush(folder: &Path) {
     let _ = File::open(folder).and_then(|folder| folder.sync_all());
 }
 
 /// Moves `source` into `folder` as `stem` and `suffix`, with a number between them if that name is taken.
-pub(super) fn move_into(source: &Path, folder: &Path, stem: &str, suffix: &OsStr) -> io::Result<()> {
+pub(crate) fn move_into(source: &Path, folder: &Path, stem: &str, suffix: &OsStr) -> io::Result<()> {
     for stem in numbered(stem) {
         let target = folder.join([stem.as_ref(), suffix].into_iter().collect::<std::ffi::OsString>());
         match rename_new(source, &target) {
@@ -52,13 +75,13 @@ pub(super) fn move_into(source: &Path, folder: &Path, stem: &str, suffix: &OsStr
 }
 
 /// Renames `source`, and fails if `target` exists.
-pub(super) fn rename_new(source: &Path, target: &Path) -> io::Result<()> {
+fn rename_new(source: &Path, target: &Path) -> io::Result<()> {
     if target.symlink_metadata().is_ok() {
         return Err(ErrorKind::AlreadyExists.into());
     }
     // On Windows that call would change the attributes of the user's file.
     if cfg!(unix) {
-        let mut file = tempfile::TempPath::try_from_path(source)?;
+        let mut file = TempPath::try_from_path(source)?;
         file.disable_cleanup(true);
         match file.persist_noclobber(target).map_err(|fault| fault.error) {
             // The file system may have no such rename.
