@@ -18,6 +18,7 @@
 //! ```
 //!
 //! [`nest_files`], [`inspect_files`] and [`check_file`] do what the commands `nest`, `inspect` and `check` do.
+//! [`Rack`] does what `offcut rack` does.
 //! [`GeometryJob`] nests outlines that are in memory. The folder `examples` has a whole program for each.
 
 // Some of the library serves only the program. The default build still finds what nothing uses.
@@ -34,11 +35,12 @@ mod geometry;
 mod import;
 mod model;
 mod pipeline;
+mod rack;
 mod results;
 mod settings;
 mod verify;
 
-pub use api::{GeometryJob, Nest, Place, Vertex, check_file, inspect_files, nest_files};
+pub use api::{GeometryJob, Nest, Place, Rack, RemnantDetails, Vertex, check_file, inspect_files, nest_files};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use app::cli;
@@ -49,9 +51,10 @@ pub use model::{
     Choice, Colour, Diagnostic, Error, ErrorKind, FirstCut, Length, Location, OwnSheet, Reason, Roll, Rotation, Side,
     StockSize, Supply, Unit, Warning, WarningKind,
 };
+pub use rack::RemnantState;
 pub use results::{
-    FileContents, Inspection, LineContents, PartContents, PartSummary, RemnantSummary, SawCut, SawSummary,
-    SheetContents, SheetSummary, StockContents, Summary, UnplacedSummary, Verdict,
+    FileContents, Inspection, LineContents, PartContents, PartSummary, RackNest, RackRemnant, RackSummary,
+    RemnantSummary, SawCut, SawSummary, SheetContents, SheetSummary, StockContents, Summary, UnplacedSummary, Verdict,
 };
 pub use settings::{Align, Count, Fraction, Name, PackFrom, Seconds, Settings, Shapes};
 pub use verify::{Violation, ViolationKind};

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::engine::Observer;
-use crate::export::{self, Destination, Exporter, MaterialInNames};
+use crate::export::{self, Destination, Document, Exporter, MaterialInNames};
 use crate::import::{Argument, Input};
 use crate::model::Error;
 use crate::pipeline::{self, Delivery, Submission};
@@ -15,7 +15,8 @@ use crate::settings::Settings;
 /// An input may also be a folder, or a file with a quantity such as `part.dxf:4`.
 ///
 /// Unplaced parts are no error: see [`Summary::is_complete`]. If no part at all is placed, an older file at `output`
-/// is kept. Pass `&()` for no observer.
+/// is kept. With the setting `rack`, the remnants stay reserved until [`Rack::cut`](crate::Rack::cut) or
+/// [`Rack::cancel`](crate::Rack::cancel). Pass `&()` for no observer.
 ///
 /// # Errors
 /// If the job is refused or cannot be written. An older file at `output` is then untouched.
@@ -57,9 +58,9 @@ pub(crate) fn nest_files_to(
     let destination = Destination { material_in_names, ..destination };
     Exporter::new(&destination, &settings.export_options())?.check_disk(&inputs)?;
 
-    let outcome = pipeline::nest(submission, &Delivery::new(destination, observer))?;
-    export::save(&outcome.documents, &inputs)?;
-    Ok(outcome.summary)
+    let save = |documents: &[Document]| export::save(documents, &inputs);
+    let delivery = Delivery { save: Some(&save), ..Delivery::new(destination, observer) };
+    Ok(pipeline::nest(submission, &delivery)?.summary)
 }
 
 /// Reads the files as [`nest_files`] does, and tells what they hold. Draws that if the settings ask for a report.

@@ -41,6 +41,8 @@ pub(crate) struct SheetCuts<'a> {
     pub sawing: Option<Sawing>,
     /// Largest first.
     pub remnants: Vec<Sheet>,
+    /// The id that each remnant gets in the rack. Without a rack there are none.
+    pub remnant_ids: Vec<String>,
 }
 
 pub(crate) struct PlacedPart<'a> {
@@ -141,7 +143,7 @@ impl<'a> CutPlanner<'a> {
             }
             None => (None, self.remnants.find(&sheet, &used.placements)),
         };
-        SheetCuts { used, sheet, parts, cuts, saved, sawing, remnants }
+        SheetCuts { used, sheet, parts, cuts, saved, sawing, remnants, remnant_ids: Vec::new() }
     }
 
     fn place(&self, placement: &'a Placement) -> PlacedPart<'a> {

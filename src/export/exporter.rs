@@ -57,6 +57,11 @@ impl<'a> Exporter<'a> {
         Self { material: material.filter(|_| self.destination.material_in_names != MaterialInNames::No), ..self }
     }
 
+    /// The name of the nest as a whole, whether or not it is split, and then that of its copy if it has one.
+    pub fn output_names(&self) -> Vec<PathBuf> {
+        self.names(self.destination.drawing.clone())
+    }
+
     /// Fails before the search if the results could not be saved after it.
     pub fn check_disk(&self, inputs: &[&Path]) -> Result<()> {
         let first = self.plain_drawing_name(0);

@@ -4,6 +4,7 @@
 
 mod check;
 mod nest;
+mod rack;
 mod submission;
 #[cfg(test)]
 mod tests;

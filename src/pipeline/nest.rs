@@ -1,8 +1,10 @@
 //! The one way from the files of a job to its documents.
 
+use std::path::Path;
 use std::sync::Arc;
 use std::time::Instant;
 
+use super::rack::{JobRack, Rendered};
 use super::submission::Submission;
 use super::threads;
 use crate::cam::{self, CutPlan};
@@ -10,10 +12,16 @@ use crate::engine::{self, Observer};
 use crate::export::svg::overview;
 use crate::export::{self, Destination, Document, Exporter};
 use crate::model::{Error, ErrorKind, Job, Layout, Result, Rules, Warning, WarningKind};
+use crate::rack::{Fingerprint, NewNest, Offer};
 use crate::results::Summary;
 use crate::settings::Settings;
 use crate::verify::{Verified, Violation, verify};
 
+/// Each race has a winner, so a job loses this many only to as many other jobs.
+const MOST_RACES: usize = 100;
+
+/// Puts the documents on the disk.
+type Save<'a> = &'a (dyn Fn(&[Document]) -> Result<()> + Sync);
 /// Gets each layout that is the best so far. It is not verified, and only for showing.
 type JobPreview<'a> = &'a (dyn Fn(&Arc<Job>, Layout) + Sync);
 
@@ -25,32 +33,37 @@ pub(crate) struct Delivery<'a> {
     pub observer: &'a dyn Observer,
     /// With this, the outcome has an overview too.
     pub preview: Option<JobPreview<'a>>,
+    /// Is called once the rack has reserved the remnants, and before it cancels an earlier nest.
+    pub save: Option<Save<'a>>,
+    /// The hot folder's try. If that dies, the next one cancels its reservation by this name.
+    pub attempt: Option<String>,
 }
 
 impl<'a> Delivery<'a> {
     pub fn new(destination: Destination, observer: &'a dyn Observer) -> Self {
-        Self { destination, destination_if_incomplete: None, observer, preview: None }
+        Self { destination, destination_if_incomplete: None, observer, preview: None, save: None, attempt: None }
     }
 }
 
 pub(crate) struct Outcome {
     pub summary: Summary,
-    /// They are still to be saved or sent.
+    /// They are still to be saved or sent, unless the delivery has done that.
     pub documents: Vec<Document>,
     /// A picture of all sheets, for a screen.
     pub overview: Option<String>,
 }
 
-/// Runs every stage in turn. Nothing here touches the disk.
+/// Runs every stage in turn. Only the rack and `delivery.save` touch the disk.
 pub(crate) fn nest(submission: Submission, delivery: &Delivery) -> Result<Outcome> {
     let Submission { settings, started, .. } = submission;
     settings.check_saw_is_named()?;
-    let (cam_options, export_options) = (settings.cam_options(), settings.export_options());
+    let export_options = settings.export_options();
     let exporter = Exporter::new(&delivery.destination, &export_options)?;
     let other_destination = delivery.destination_if_incomplete.as_ref().unwrap_or(&delivery.destination);
     let exporter_if_incomplete = Exporter::new(other_destination, &export_options)?;
 
     let reading = submission.read()?;
+    let rack = settings.rack.as_ref().map(|folder| (folder, submission.fingerprint()));
     // The files' bytes would only take memory from the search.
     drop(submission);
 
@@ -58,28 +71,107 @@ pub(crate) fn nest(submission: Submission, delivery: &Delivery) -> Result<Outcom
     warnings.extend(settings.missing_gap_warning());
     let (first_file, rules) = (reading.files[0].file.clone(), settings.rules(reading.unit));
     let material_name = export::material_for_names(&reading);
-    let job = Arc::new(reading.into_job(rules)?);
+    let job = reading.into_job(rules)?;
     warnings.extend(grain_group_warning(&job));
     log(started, &format!("read {} parts", job.parts_ordered()));
 
-    let outcome = threads::run(settings.threads.map(|count| count.get()), || {
+    let [exporter, exporter_if_incomplete] =
+        [exporter, exporter_if_incomplete].map(|exporter| exporter.naming_material(material_name.clone()));
+    let stages = Stages { settings, delivery, exporter, exporter_if_incomplete };
+    let outcome = threads::run(settings.threads.map(|count| count.get()), || match rack {
+        Some((folder, fingerprint)) => stages.run_with_rack(job, started, warnings, folder, fingerprint),
+        None => stages.run(job, started, warnings, None)?.ok_or_else(lost_every_race),
+    });
+    outcome.map_err(|error| error.in_file(&first_file))
+}
+
+/// All that follows the reading.
+struct Stages<'a> {
+    settings: &'a Settings,
+    delivery: &'a Delivery<'a>,
+    exporter: Exporter<'a>,
+    exporter_if_incomplete: Exporter<'a>,
+}
+
+impl Stages<'_> {
+    /// Nests again, with the full time, whenever another job was quicker to reserve a remnant.
+    fn run_with_rack(
+        &self,
+        mut job: Job,
+        mut started: Instant,
+        mut warnings: Vec<Warning>,
+        folder: &Path,
+        job_fingerprint: Fingerprint,
+    ) -> Result<Outcome> {
+        // Drawings name no material, so only the setting can say which remnants are theirs.
+        if job.materials[0].label().is_none() {
+            job.materials[0].name = self.settings.material.as_deref().map(str::to_owned);
+        }
+        let Delivery { destination, attempt, .. } = self.delivery;
+        let outputs = self.exporter.output_names();
+        let nest = NewNest { job: destination.title.clone(), job_fingerprint, outputs, attempt: attempt.clone() };
+        let rack = JobRack::open(folder, nest, &mut warnings)?;
+
+        for _ in 0..MOST_RACES {
+            let (mut job, mut warnings) = (job.clone(), warnings.clone());
+            let offer = rack.offer_to(&mut job, &mut warnings)?;
+            log(started, "read the rack");
+            if let Some(outcome) = self.run(job, started, warnings, Some((&rack, offer)))? {
+                return Ok(outcome);
+            }
+            log(started, "lost a remnant to another job");
+            started = Instant::now();
+        }
+        Err(lost_every_race())
+    }
+
+    /// Returns `None` if another job was quicker to reserve a remnant.
+    fn run(
+        &self,
+        job: Job,
+        started: Instant,
+        mut warnings: Vec<Warning>,
+        rack: Option<(&JobRack, Offer)>,
+    ) -> Result<Option<Outcome>> {
+        let (Self { settings, delivery, .. }, job) = (self, Arc::new(job));
+        let cam_options = settings.cam_options();
         if cam_options.common_line {
             cam::check_kerf(&job)?;
         }
         let preview = delivery.preview.map(|preview| |layout| preview(&job, layout));
         let layout = search(&job, settings, started, delivery.observer, preview.as_ref().map(|preview| preview as _))?;
 
-        let plan = CutPlan::new(&job, &layout, &cam_options).map_err(failed_check)?;
+        let mut plan = CutPlan::new(&job, &layout, &cam_options).map_err(failed_check)?;
         log(started, "verified, with cuts and remnants,");
 
-        let exporter = if layout.unplaced.is_empty() { exporter } else { exporter_if_incomplete };
-        let (written, documents) = exporter.naming_material(material_name).render(&plan, &mut warnings);
+        // A nest without any part replaces no earlier one, so it leaves the rack as it is.
+        let rack = rack.filter(|_| !plan.sheets.is_empty());
+        if let Some((rack, offer)) = &rack {
+            rack.name_remnants(&mut plan)?;
+            warnings.extend(offer.cancellation_note());
+        }
+
+        let exporter = if layout.unplaced.is_empty() { &self.exporter } else { &self.exporter_if_incomplete };
+        let (written, documents) = exporter.render(&plan, &mut warnings);
         let remnants: Vec<_> = plan.sheets.iter().map(|sheet| &sheet.remnants[..]).collect();
         let overview = delivery.preview.map(|_| overview::render(&job, &layout, &remnants));
         log(started, "rendered");
-        Ok(Outcome { summary: Summary::new(&plan, &written, warnings), documents, overview })
-    });
-    outcome.map_err(|error| error.in_file(&first_file))
+
+        let save = || delivery.save.map_or(Ok(()), |save| save(&documents));
+        let is_saved = match rack {
+            Some((rack, offer)) => {
+                let output = exporter.output_names().swap_remove(0);
+                rack.book(offer, &Rendered { plan: &plan, output, written: &written, documents: &documents }, save)?
+            }
+            None => save().map(|()| true)?,
+        };
+        Ok(is_saved.then(|| Outcome { summary: Summary::new(&plan, &written, warnings), documents, overview }))
+    }
+}
+
+fn lost_every_race() -> Error {
+    let cause = format!("other jobs took the remnants that it needed from the rack, {MOST_RACES} times in a row");
+    Error::new(ErrorKind::Rack, cause).advise("Try it again when fewer jobs are running")
 }
 
 /// The stages from a job to its verified layout alone, for geometry that is in memory.

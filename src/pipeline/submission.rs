@@ -7,6 +7,7 @@ use serde::Deserialize;
 
 use crate::import::{self, Input, Reading};
 use crate::model::{Error, ErrorKind, Result, Warning};
+use crate::rack::Fingerprint;
 use crate::settings::Settings;
 use crate::settings::file::FILE_NAME;
 
@@ -44,6 +45,11 @@ impl<'a> Submission<'a> {
         let empty = Self::new(Vec::new(), settings);
         let gathered = import::gather(files, &settings.stock, FILE_NAME)?;
         Ok(Self { inputs: gathered.inputs, warnings: gathered.warnings, ..empty })
+    }
+
+    /// The same for the same files.
+    pub(super) fn fingerprint(&self) -> Fingerprint {
+        Fingerprint::of(self.inputs.iter().map(|input| &input.bytes[..]))
     }
 
     /// Reads all that can be read. Faults in what is drawn are noted, and do not end the reading.

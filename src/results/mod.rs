@@ -1,11 +1,13 @@
 //! What the public calls return. Each result displays as text for people, and serialises as `--json` does.
 
 mod inspection;
+mod rack;
 mod sawing;
 mod summary;
 mod verdict;
 
 pub use inspection::{FileContents, Inspection, LineContents, PartContents, SheetContents, StockContents};
+pub use rack::{RackNest, RackRemnant, RackSummary};
 pub use sawing::{SawCut, SawSummary};
 pub use summary::{PartSummary, RemnantSummary, SheetSummary, Summary, UnplacedSummary};
 pub use verdict::Verdict;

@@ -95,6 +95,9 @@ pub struct RemnantSummary {
     pub area: f64,
     /// The drawing that it was saved as, if it was.
     pub file: Option<String>,
+    /// Its id in the rack, if there is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub id: Option<String>,
 }
 
 /// A part on a sheet.
@@ -228,7 +231,7 @@ impl Summary {
 }
 
 /// `1 sheet` or `2 sheets`.
-fn counted(count: usize, noun: &str) -> String {
+pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
@@ -239,7 +242,7 @@ impl SheetSummary {
         let remnants = plan.remnants.iter().enumerate().map(|(index, remnant)| {
             let [width, height] = remnant.outline.bounds().size().to_array().map(tidy);
             let file = remnant_files.get(index).map(|file| file.display().to_string());
-            RemnantSummary { width, height, area: tidy(remnant.area()), file }
+            RemnantSummary { width, height, area: tidy(remnant.area()), file, id: plan.remnant_ids.get(index).cloned() }
         });
         let parts = used.placements.iter().map(|placement| {
             let part = &job.parts[placement.part];
@@ -305,6 +308,10 @@ impl fmt::Display for Summary {
         if !remnants.is_empty() {
             let area = units.area(remnants.iter().map(|remnant| remnant.area).sum());
             writeln!(f, "Remnants   {} worth keeping, {area} in all", counted(remnants.len(), "piece"))?;
+        }
+        let ids: Vec<_> = remnants.iter().filter_map(|remnant| remnant.id.as_deref()).collect();
+        if !ids.is_empty() {
+            writeln!(f, "           The rack expects {}. After cutting, give `offcut rack cut`.", ids.join(", "))?;
         }
 
         for part in &self.unplaced {

@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 use clap::parser::ValueSource;
 use clap::{ArgAction, ArgMatches, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
+use super::output::Printer;
+use super::rack::RackArguments;
 use crate::settings::Settings;
 
 const USAGE: &str = "offcut <COMMAND> [OPTIONS]\n       offcut <FILE>... [OPTIONS]";
@@ -74,6 +76,8 @@ pub(super) enum Command {
         #[command(flatten)]
         options: Options,
     },
+    /// Keep the shop's remnants in a rack, from which later jobs take them
+    Rack(RackArguments),
     /// Open offcut's page in a browser, where you can drop files and see the nest
     Serve {
         /// The port on 127.0.0.1. The default is 8417, or a free port if that one is in use. 0 takes a free port
@@ -116,9 +120,8 @@ pub(super) struct JobArguments {
 
 #[derive(Args)]
 pub(super) struct Options {
-    /// Print the result as JSON
-    #[arg(long)]
-    pub json: bool,
+    #[command(flatten)]
+    pub printer: Printer,
     #[command(flatten)]
     pub settings: Settings,
 }

@@ -20,20 +20,20 @@ pub(super) fn nest_each(JobArguments { files, options }: &JobArguments, show_pro
     let mut taken = files.iter().map(|file| Argument::new(file).path).collect::<Vec<_>>();
     let mut statuses = Vec::new();
     for file in files {
-        if !options.json {
+        if !options.printer.json {
             print(printable(&format!("Job        {}", file.display())));
         }
 
         let outcome = without_panic(|| nest_one(file, &options.settings, &mut taken, &Terminal::new(show_progress)));
         statuses.push(match outcome {
             Ok(summary) => {
-                options.show(&summary, &summary.warning_details);
+                options.printer.show(&summary, &summary.warning_details);
                 JobStatus::of(&summary)
             }
-            Err(error) => options.refuse(&error.in_file(file)),
+            Err(error) => options.printer.refuse(&error.in_file(file)),
         });
 
-        if !options.json && files.len() > 1 {
+        if !options.printer.json && files.len() > 1 {
             print("");
         }
     }

@@ -4,6 +4,7 @@ mod arguments;
 mod desktop;
 mod dropped;
 mod output;
+mod rack;
 mod stored_settings;
 mod terminal;
 
@@ -37,13 +38,14 @@ pub fn main() -> ExitCode {
 
     let status = match &command {
         Command::Nest { output, job } => {
-            nest(job, output.clone(), verbose == 0).unwrap_or_else(|error| job.options.refuse(&error))
+            nest(job, output.clone(), verbose == 0).unwrap_or_else(|error| job.options.printer.refuse(&error))
         }
         Command::Each(jobs) => dropped::nest_each(jobs, verbose == 0),
-        Command::Inspect(job) => inspect(job).unwrap_or_else(|error| job.options.refuse(&error)),
+        Command::Inspect(job) => inspect(job).unwrap_or_else(|error| job.options.printer.refuse(&error)),
         Command::Check { nested, job, options } => {
-            check(nested, job, options).unwrap_or_else(|error| options.refuse(&error))
+            check(nested, job, options).unwrap_or_else(|error| options.printer.refuse(&error))
         }
+        Command::Rack(arguments) => arguments.run(),
         Command::Serve { port, no_open } => serve(*port, !no_open).unwrap_or_else(|error| refuse(&error)),
         Command::Watch { folder, out, once, settings } => {
             let flags = Flags { settings, typed: &typed_settings };
@@ -69,14 +71,14 @@ fn nest(
     let output = api::Output { drawing: &output, material_in_names, protected: &[] };
 
     let summary = api::nest_files_to(files, &output, &settings, &Terminal::new(show_progress))?;
-    options.show(&summary, &summary.warning_details);
+    options.printer.show(&summary, &summary.warning_details);
     Ok(JobStatus::of(&summary))
 }
 
 fn check(nested: &PathBuf, job: &[PathBuf], options: &Options) -> Result<JobStatus> {
     let settings = options.settings.clone().or(stored_settings(job.first().unwrap_or(nested))?);
     let verdict = api::check_file(nested, job, &settings)?;
-    options.show(&verdict, &verdict.warning_details);
+    options.printer.show(&verdict, &verdict.warning_details);
     Ok(if verdict.is_sound() { JobStatus::Done } else { JobStatus::Failed })
 }
 
@@ -85,7 +87,7 @@ fn inspect(JobArguments { files, options }: &JobArguments) -> Result<JobStatus> 
     // The report that is stored is the nest's, and must not be overwritten with this one.
     let settings = options.settings.clone().or(Settings { report: Vec::new(), ..settings_of_job(files)? });
     let inspection = api::inspect_files(files, &settings)?;
-    options.show(&inspection, &inspection.warning_details);
+    options.printer.show(&inspection, &inspection.warning_details);
 
     let faults = inspection.faults();
     faults.iter().take(MOST_FAULTS_TOLD).for_each(|fault| tell(format_args!("error: {fault}")));

@@ -4,7 +4,6 @@ use std::fmt::Display;
 
 use serde::Serialize;
 
-use super::arguments::Options;
 use super::terminal::{print, tell};
 use crate::app::job_status::JobStatus;
 use crate::model::{Error, Warning};
@@ -14,7 +13,14 @@ pub(super) fn refuse(error: &Error) -> JobStatus {
     JobStatus::Failed
 }
 
-impl Options {
+#[derive(clap::Args)]
+pub(super) struct Printer {
+    /// Print the result as JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+}
+
+impl Printer {
     pub fn show(&self, result: &(impl Display + Serialize), warnings: &[Warning]) {
         // What matters comes last, where it does not scroll away.
         let (serious, notes): (Vec<_>, Vec<_>) = warnings.iter().partition(|warning| warning.is_serious());

@@ -18,6 +18,7 @@ use crate::export::Document;
 use crate::import::Input;
 use crate::model::{Error, ErrorKind, Result};
 use crate::pipeline::Outcome;
+use crate::rack::Store;
 use crate::settings::Settings;
 
 /// If a watcher dies this many times while it works on one job, that job is taken for the cause.
@@ -44,7 +45,7 @@ impl ClaimedJob<'_> {
                 {
                     decision
                 }
-                _ => self.decide(&original, stock)?,
+                earlier => self.decide(&original, stock, earlier.map(|decision| decision.staged_by))?,
             };
             self.publish(&original, &decision)?;
             log_line(&decision.line);
@@ -68,8 +69,14 @@ impl ClaimedJob<'_> {
     }
 
     /// Makes one try: stages the results and records the decision. If that fails, it leaves nothing behind.
-    fn decide(&self, original: &Path, stock: Vec<Input>) -> Result<Decision> {
-        let interruptions = self.claim.tries().map_err(self.failed())?.len();
+    ///
+    /// `decided_by` is an earlier try whose drawing may have been published, and must keep its remnants.
+    fn decide(&self, original: &Path, stock: Vec<Input>, decided_by: Option<String>) -> Result<Decision> {
+        let mut tries = self.claim.tries().map_err(self.failed())?;
+        let interruptions = tries.len();
+        tries.retain(|name| Some(name) != decided_by.as_ref());
+        self.release_remnants(&tries)?;
+
         self.claim.begin_try().map_err(self.failed())?;
         let decided = self.stage(original, stock, interruptions).and_then(|decision| {
             self.claim.record(&decision).map_err(self.failed())?;
@@ -77,8 +84,19 @@ impl ClaimedJob<'_> {
         });
         decided.inspect_err(|_| {
             self.discard(&self.claim.name);
-            self.claim.forget_try();
+            // A try that stays on the count is released again by the next one.
+            if self.release_remnants(std::slice::from_ref(&self.claim.name)).is_ok() {
+                self.claim.forget_try();
+            }
         })
+    }
+
+    /// Cancels what these tries have reserved in the rack.
+    fn release_remnants(&self, tries: &[String]) -> Result<()> {
+        match self.settings.rack.as_deref().filter(|rack| !tries.is_empty() && rack.is_dir()) {
+            Some(rack) => Store { root: rack.to_owned() }.cancel_attempts(tries),
+            None => Ok(()),
+        }
     }
 
     /// Nests the job and stages its results. `interruptions` counts the earlier tries that did not end.
@@ -89,7 +107,10 @@ impl ClaimedJob<'_> {
         let name = Path::new(original.file_name().unwrap_or_default());
 
         let nested = if interruptions < MOST_TRIES {
-            DroppedJob::load(original, self.settings, stock)?.and_then(|job| job.nest(&results, &stem, self.stop))
+            match DroppedJob::load(original, self.settings, stock)? {
+                Ok(job) => job.nest(&results, &stem, &self.claim.name, self.stop)?,
+                Err(error) => Err(error),
+            }
         } else {
             let cause = format!("the watcher was ended {interruptions} times while it worked on this job");
             Err(Error::new(ErrorKind::Interrupted, cause)

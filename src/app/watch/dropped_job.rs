@@ -6,7 +6,7 @@ use crate::app::panics::without_panic;
 use crate::engine::Observer;
 use crate::export::Destination;
 use crate::import::{self, Format, Input};
-use crate::model::{Error, Result, Warning, WarningKind};
+use crate::model::{Error, ErrorKind, Result, Warning, WarningKind};
 use crate::pipeline::{self, Delivery, Outcome, Submission};
 use crate::settings::Settings;
 use crate::settings::file::FILE_NAME;
@@ -54,14 +54,17 @@ impl DroppedJob {
     fn apply_own_settings(&mut self, own: &Input) -> Result<()> {
         let own = Settings::from_toml(&import::decode_text(&own.bytes))?.stored_in(&own.file);
         if own.names_files() {
-            return Err(Error::setting("`stock`, `report` and `remnants` hold only in the hot folder's own settings")
-                .advise("Take them out, and draw the job's sheets on layer SHEET"));
+            return Err(Error::setting(
+                "`stock`, `rack`, `report` and `remnants` hold only in the hot folder's own settings",
+            )
+            .advise("Take them out, and draw the job's sheets on layer SHEET"));
         }
         self.settings = own.or(std::mem::take(&mut self.settings));
         Ok(())
     }
 
-    pub fn nest(self, results: &Path, stem: &str, stop: &dyn Observer) -> Result<Outcome> {
+    /// `attempt` is the name of this try. The errors are as those of [`Self::load`].
+    pub fn nest(self, results: &Path, stem: &str, attempt: &str, stop: &dyn Observer) -> Result<Result<Outcome>> {
         let destination = |kind: &str| {
             let drawing = results.join(format!("{stem}.{kind}.dxf"));
             let reports = Destination::reports_beside(&drawing, &self.settings.report);
@@ -70,9 +73,13 @@ impl DroppedJob {
         };
         let mut delivery = Delivery::new(destination("nested"), stop);
         delivery.destination_if_incomplete = Some(destination("incomplete"));
+        delivery.attempt = Some(attempt.to_owned());
 
         let mut submission = Submission::new(self.inputs, &self.settings);
         submission.warnings = self.warnings;
-        without_panic(|| pipeline::nest(submission, &delivery))
+        match without_panic(|| pipeline::nest(submission, &delivery)) {
+            Err(error) if matches!(error.kind(), ErrorKind::Io | ErrorKind::Rack) => Err(error),
+            outcome => Ok(outcome),
+        }
     }
 }

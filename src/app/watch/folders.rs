@@ -69,9 +69,9 @@ impl Folders {
             && entry.parent() == Some(&self.root.join(WORKING))
     }
 
-    /// Whether `entry` is or holds the results, the stock or the remnants.
+    /// Whether `entry` is or holds the results, the stock, the remnants or the rack.
     pub fn is_named_by(&self, settings: &Settings, entry: &Path) -> bool {
-        let named = settings.stock.iter().chain(&settings.remnants).chain([&self.results]);
+        let named = settings.stock.iter().chain(&settings.remnants).chain(&settings.rack).chain([&self.results]);
         let mut named = named
             .filter(|_| entry.is_dir() || Format::by_name(entry).is_some())
             .filter_map(|path| path.canonicalize().ok());

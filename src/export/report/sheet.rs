@@ -88,6 +88,8 @@ impl SheetPage<'_> {
                         b { "Remnant " (index + 1) } " " (size(job, job.unit.rounded_down(remnant.outline.bounds().size())))
                         ", " (job.unit.area(remnant.area()))
                         @if !files.is_empty() { ", " (files) }
+                        @let ids = Vec::from_iter(self.copies.iter().filter_map(|&copy| self.plan.sheets[copy].remnant_ids.get(index).cloned()));
+                        @if !ids.is_empty() { ", for the rack as " b { (ids.join(", ")) } }
                     }
                 }
             }

@@ -12,7 +12,7 @@ pub(crate) use saw_plan::render as saw_plan;
 use crate::cam::{self, Label, SheetCuts};
 use crate::geometry::{Bounds, Point};
 use crate::import::{FileReading, Reading};
-use crate::model::{OrderedPart, Unit};
+use crate::model::{OrderedPart, Sheet, Unit};
 
 pub(super) fn nest(sheets: &[SheetCuts], unit: Unit) -> String {
     let mut canvas = Canvas::new(cam::bounds(sheets), unit);
@@ -23,6 +23,13 @@ pub(super) fn nest(sheets: &[SheetCuts], unit: Unit) -> String {
             canvas.label(&part.label);
         }
     }
+    canvas.finish()
+}
+
+/// A sheet alone.
+pub(super) fn outline(sheet: &Sheet, unit: Unit) -> String {
+    let mut canvas = Canvas::new(sheet.outline.bounds(), unit);
+    canvas.sheet(sheet, &[]);
     canvas.finish()
 }
 

@@ -1,0 +1,58 @@
+//! Labels to print and stick on remnants, each with its id and its outline.
+
+use std::path::Path;
+
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+use super::document::Document;
+use super::format::Format;
+use super::{files, svg};
+use crate::model::{Error, ErrorKind, Result, printable};
+use crate::rack::Entry;
+
+pub(crate) fn save(entries: &[&Entry], page: &Path) -> Result<()> {
+    if Format::by_name(page) != Some(Format::Html) {
+        let error = Error::new(ErrorKind::Output, "labels can only be written as a page to print from a browser");
+        return Err(error.in_file(page).advise("End its name in .html"));
+    }
+    files::check_targets([page].into_iter(), &[])?;
+    files::save(&[Document::report(page.to_owned(), render(entries))], &[])
+}
+
+fn render(entries: &[&Entry]) -> String {
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width";
+                meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'";
+                title { "Labels for remnants" }
+                style { (PreEscaped(include_str!("labels.css"))) }
+            }
+            body { @for entry in entries { (label(entry)) } }
+        }
+    };
+    page.into_string()
+}
+
+fn label(Entry { id, remnant, .. }: &Entry) -> Markup {
+    let (unit, sheet) = (remnant.unit, remnant.sheet_for(remnant.unit, 0.0));
+    let size = unit.sides_on_rule(unit.rounded_down(sheet.outline.bounds().size()));
+    html! {
+        article {
+            div {
+                h1 { (id) }
+                @if let Some(material) = remnant.material.label() { p.material { (printable(&material)) } }
+                p { (size) " " (unit) }
+                p { (unit.area(sheet.area())) }
+                @if let Some(origin) = &remnant.origin { p.origin { "from " (printable(origin)) } }
+                @if let Some(entered) = remnant.entered { p.origin { (entered.strftime("%Y-%m-%d")) } }
+            }
+            figure {
+                (PreEscaped(svg::outline(&sheet, unit)))
+                figcaption { "← grain →" }
+            }
+        }
+    }
+}
