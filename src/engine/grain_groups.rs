@@ -28,8 +28,9 @@ impl<'a> GrainGroups<'a> {
             let size = ends.fold(Point::ZERO, Point::max);
             members.iter().for_each(|&part| job.parts[part].quantity = 0);
             let shape = Shape::new(Contour::rectangle(size));
+            let priority = members.iter().filter_map(|&part| self.job.parts[part].priority).min();
             job.parts[members[0]] =
-                Part { quantity: 1, may_turn: false, size, shape, ..self.job.parts[members[0]].clone() };
+                Part { quantity: 1, may_turn: false, size, shape, priority, ..self.job.parts[members[0]].clone() };
         }
         job
     }
@@ -61,7 +62,11 @@ impl<'a> GrainGroups<'a> {
 
         for whole in std::mem::take(&mut layout.unplaced) {
             let members = &self.members[whole.part];
-            let reason = if whole.reason == Reason::NoRoom { Reason::NoRoom } else { Reason::GrainGroup };
+            let reason = if matches!(whole.reason, Reason::TooLarge | Reason::Grain) {
+                Reason::GrainGroup
+            } else {
+                whole.reason
+            };
             layout.unplaced.extend(members.iter().map(|&part| Unplaced {
                 part,
                 quantity: self.job.parts[part].quantity,

@@ -24,27 +24,19 @@ impl<'a> RepeatedSheets<'a> {
         let size = plain_size(first.sheets.first()?)?;
         let is_alike = |used: &UsedSheet| plain_size(used).is_some_and(|own| own.abs_diff_eq(size, ROUNDING * size.x));
         let repeated = Self { job, first, size };
-        let is_large = repeated.repeats(&repeated.quantities()) >= tuning::LEAST_REPEATS;
+        let is_large = repeated.repeats(&job.quantities()) >= tuning::LEAST_REPEATS;
         (first.unplaced.is_empty() && is_large && first.sheets.iter().all(is_alike)).then_some(repeated)
-    }
-
-    fn quantities(&self) -> Vec<usize> {
-        self.job.parts.iter().map(|part| part.quantity).collect()
-    }
-
-    fn area(&self, counts: impl Iterator<Item = usize>) -> f64 {
-        self.job.parts.iter().zip(counts).map(|(part, count)| part.shape.area() * count as f64).sum()
     }
 
     /// Into how many equal samples these parts are divided. It is 1 if they are too few.
     fn repeats(&self, left: &[usize]) -> usize {
-        let area = self.area(left.iter().copied());
+        let area = self.job.area_of(left.iter().copied());
         let sheets = self.first.sheets.len() as f64 * area / self.first.part_area(self.job);
         let parts_a_sheet = self.job.parts_ordered() as f64 / self.first.sheets.len() as f64;
         let [fewest, most] = tuning::SHEETS_IN_A_SAMPLE;
         let in_a_sample = (tuning::PARTS_IN_A_SAMPLE / parts_a_sheet).clamp(fewest, most);
         let covers = |&repeats: &usize| {
-            self.area(left.iter().map(|count| count - count % repeats)) >= tuning::LEAST_COVER * area
+            self.job.area_of(left.iter().map(|count| count - count % repeats)) >= tuning::LEAST_COVER * area
         };
         (2..=(sheets / in_a_sample) as usize).rev().find(covers).unwrap_or(1)
     }
@@ -52,7 +44,7 @@ impl<'a> RepeatedSheets<'a> {
     /// `nest` gets each sample, and its share of the time that is left. `None` if this takes more sheets than the first layout.
     pub fn nest(&self, mut nest: impl FnMut(&Job, f64) -> Layout) -> Option<Layout> {
         let mut sample = Job { sheets: Vec::new(), stock: vec![Stock::new(self.size, None)], ..self.job.clone() };
-        let (mut left, mut sheets, mut may_repeat) = (self.quantities(), Vec::new(), true);
+        let (mut left, mut sheets, mut may_repeat) = (self.job.quantities(), Vec::new(), true);
         loop {
             let repeats = if may_repeat { self.repeats(&left) } else { 1 };
             sample.parts.iter_mut().zip(&left).for_each(|(part, count)| part.quantity = count / repeats);
@@ -74,8 +66,8 @@ impl<'a> RepeatedSheets<'a> {
 
     /// The parts of a sample's sheet, on a sheet of the job.
     fn moved(&self, used: &UsedSheet, target: &UsedSheet) -> UsedSheet {
-        let shift = target.shape(self.job).outline.bounds().min - used.shift;
+        let shift = target.shape(self.job).outline.bounds().min;
         let placements = used.placements.iter().map(|&one| Placement { origin: one.origin + shift, ..one }).collect();
-        UsedSheet { source: target.source, shift: target.shift, placements, ..*used }
+        UsedSheet { source: target.source, placements, ..*used }
     }
 }

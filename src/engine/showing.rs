@@ -1,4 +1,4 @@
-//! What the observer is told while two engines take turns on one job: one share that is done, and one best layout.
+//! What the observer is told while several searches take turns on one job: one share that is done, and one best layout.
 
 use std::ops::Range;
 use std::sync::Mutex;
@@ -6,10 +6,13 @@ use std::sync::Mutex;
 use super::control::{Observer, Progress};
 use crate::model::{Job, Layout};
 
+/// Gets each layout that is the best so far. It is not verified, and only for showing.
+pub(crate) type Preview<'a> = &'a (dyn Fn(Layout) + Sync);
+
 pub(super) struct Showing<'a> {
     job: &'a Job,
     observer: &'a dyn Observer,
-    preview: Option<&'a (dyn Fn(Layout) + Sync)>,
+    preview: Option<Preview<'a>>,
     state: Mutex<State>,
 }
 
@@ -21,8 +24,9 @@ struct State {
 }
 
 impl<'a> Showing<'a> {
-    pub fn new(job: &'a Job, observer: &'a dyn Observer, preview: Option<&'a (dyn Fn(Layout) + Sync)>) -> Self {
-        let progress = Progress { parts_ordered: job.parts_ordered(), ..Progress::default() };
+    /// Of the `parts_ordered`, those that are not in `job` count as placed.
+    pub fn new(job: &'a Job, parts_ordered: usize, observer: &'a dyn Observer, preview: Option<Preview<'a>>) -> Self {
+        let progress = Progress { parts_ordered, ..Progress::default() };
         Self { job, observer, preview, state: Mutex::new(State { span: 0.0..0.0, progress, best: None }) }
     }
 
@@ -42,8 +46,8 @@ impl<'a> Showing<'a> {
         if let Some(layout) =
             layout.filter(|layout| state.best.as_ref().is_none_or(|best| layout.beats(best, self.job)))
         {
-            let (parts_placed, utilisation) =
-                (layout.placed_counts(self.job).iter().sum(), layout.utilisation(self.job));
+            let unplaced = self.job.parts_ordered() - layout.placed_counts(self.job).iter().sum::<usize>();
+            let (parts_placed, utilisation) = (state.progress.parts_ordered - unplaced, layout.utilisation(self.job));
             state.progress = Progress { parts_placed, sheets: layout.sheets.len(), utilisation, ..state.progress };
             state.best = Some(layout.clone());
             self.preview.inspect(|preview| preview(layout.clone()));
@@ -65,5 +69,14 @@ impl Observer for Showing<'_> {
             state.progress = Progress { done: state.progress.done, ..*progress };
         }
         self.show(progress.done, None);
+    }
+}
+
+/// For a search that is only a trial: it can be stopped, and is not shown.
+pub(super) struct Unseen<'a>(pub &'a dyn Observer);
+
+impl Observer for Unseen<'_> {
+    fn should_stop(&self) -> bool {
+        self.0.should_stop()
     }
 }

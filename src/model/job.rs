@@ -38,6 +38,17 @@ impl Job {
         self.parts.iter().map(|part| part.quantity).sum()
     }
 
+    /// For each part.
+    pub fn quantities(&self) -> Vec<usize> {
+        self.parts.iter().map(|part| part.quantity).collect()
+    }
+
+    /// The area of so many of each part, less their cut-outs.
+    pub fn area_of(&self, counts: impl IntoIterator<Item = usize>) -> f64 {
+        let ordered = self.parts.iter().zip(counts).filter(|&(_, count)| count > 0);
+        ordered.map(|(part, count)| part.shape.area() * count as f64).sum()
+    }
+
     /// The parts of each grain group, in their order. A group of one copy asks for nothing, and is left out.
     pub fn grain_groups(&self) -> Vec<Vec<usize>> {
         // A slip in a name must not split a group.

@@ -25,6 +25,29 @@ impl Layout {
         Self { sheets, unplaced, material }
     }
 
+    /// The parts that are on none of the sheets are unplaced, each for the reason that `reason` gives for its index.
+    pub fn with_rest_unplaced(job: &Job, sheets: Vec<UsedSheet>, reason: impl Fn(usize) -> Reason) -> Self {
+        let mut layout = Self::new(job, sheets, Vec::new());
+        let left = layout.unplaced_counts(job).into_iter().enumerate().filter(|&(_, quantity)| quantity > 0);
+        layout.unplaced = left.map(|(part, quantity)| Unplaced { part, quantity, reason: reason(part) }).collect();
+        layout
+    }
+
+    /// Why a part is unplaced, or would be if it had to make way for others.
+    pub fn reason_for(&self, part: usize) -> Reason {
+        self.unplaced.iter().find(|left| left.part == part).map_or(Reason::NoRoom, |left| left.reason)
+    }
+
+    /// Whether some parts are unplaced only because the sheets are full.
+    pub fn lacks_room(&self) -> bool {
+        self.unplaced.iter().any(|left| left.reason == Reason::NoRoom)
+    }
+
+    /// How many of each part are on none of the sheets.
+    pub fn unplaced_counts(&self, job: &Job) -> Vec<usize> {
+        job.parts.iter().zip(self.placed_counts(job)).map(|(part, placed)| part.quantity - placed).collect()
+    }
+
     /// How many of each part have a place.
     pub fn placed_counts(&self, job: &Job) -> Vec<usize> {
         let mut counts = vec![0; job.parts.len()];
@@ -34,7 +57,7 @@ impl Layout {
 
     /// The area of all parts that have a place, less their cut-outs.
     pub fn part_area(&self, job: &Job) -> f64 {
-        job.parts.iter().zip(self.placed_counts(job)).map(|(part, count)| part.shape.area() * count as f64).sum()
+        job.area_of(self.placed_counts(job))
     }
 
     pub fn utilisation(&self, job: &Job) -> f64 {
@@ -51,7 +74,7 @@ pub(crate) fn utilisation(part_area: f64, material: f64) -> f64 {
 #[derive(Debug, Clone)]
 pub(crate) struct UsedSheet {
     pub source: SheetSource,
-    /// How far the sheet is moved in the output; zero for a drawn one.
+    /// How far the sheet is moved in the output. It is zero for a drawn one, and for all until the search is over.
     pub shift: Point,
     /// The direction of the parts' edges, in degrees.
     pub align: f64,
@@ -82,6 +105,16 @@ impl UsedSheet {
     pub fn move_to(&mut self, shift: Point) {
         self.placements.iter_mut().for_each(|placement| placement.origin += shift - self.shift);
         self.shift = shift;
+    }
+
+    /// The area of its parts, less their cut-outs.
+    pub fn part_area(&self, job: &Job) -> f64 {
+        self.placements.iter().map(|placement| job.parts[placement.part].shape.area()).sum()
+    }
+
+    /// The share of it that is in parts.
+    pub fn fill(&self, job: &Job) -> f64 {
+        utilisation(self.part_area(job), self.area)
     }
 
     /// What is paid for it. `None` if it is new and has no price.

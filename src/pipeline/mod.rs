@@ -8,7 +8,6 @@ mod rack;
 mod submission;
 #[cfg(test)]
 mod tests;
-mod threads;
 
 pub(crate) use check::check;
 pub(crate) use nest::{Delivery, Outcome, layout, nest};

@@ -6,9 +6,8 @@ use std::time::Instant;
 
 use super::rack::{JobRack, Rendered};
 use super::submission::Submission;
-use super::threads;
 use crate::cam::{self, CutPlan};
-use crate::engine::{self, Observer};
+use crate::engine::{self, Observer, threads};
 use crate::export::svg::overview;
 use crate::export::{self, Destination, Document, Exporter};
 use crate::model::{Error, ErrorKind, Job, Layout, Result, Rules, Warning, WarningKind};

@@ -15,7 +15,6 @@ mod region;
 #[cfg(test)]
 pub(super) mod samples;
 mod scale;
-mod stock_row;
 mod translation;
 mod unplaced;
 
@@ -26,6 +25,5 @@ pub(super) use problem::{PartType, Pose, PosedSheet, Problem};
 pub(super) use rect::{Axis, Rect, Size, X, Y, is_spot_checked};
 pub(super) use rect_index::{BLOCK, MOST_WITHOUT_BLOCKS, RectIndex};
 pub(super) use region::{Region, Spans};
-pub(super) use stock_row::StockRow;
 pub(super) use translation::Translation;
 pub(super) use unplaced::UnplacedParts;

@@ -10,7 +10,6 @@ use super::poses::{PoseMapping, poses};
 use super::problem::{PartType, Pose, Problem, SheetType};
 use super::rect::{Size, X, Y};
 use super::scale::Grid;
-use super::stock_row::StockRow;
 use crate::geometry::{Point, rotation};
 use crate::model::{Job, Layout, Placement, Reason, Sheet, SheetSource, Unplaced, UsedSheet};
 
@@ -76,16 +75,14 @@ impl<'a> Translation<'a> {
         };
         let mut waiting: Vec<_> = self.members.iter().map(copies).collect();
         let mut taken = vec![0; self.sources.len()];
-        let overhang = self.problem.overhangs.iter().flatten().copied().max().unwrap_or(0);
-        let mut row = StockRow::new(job, f64::from(overhang) / self.grid.scale);
 
         let used_sheet = |bin: &Bin| {
             let sources = &self.sources[bin.sheet.sheet_type];
             let source = sources[taken[bin.sheet.sheet_type].min(sources.len() - 1)];
             taken[bin.sheet.sheet_type] += 1;
-            let (shift, corner) = match source {
-                SheetSource::Drawn(index) => (Point::ZERO, job.sheets[index].outline.bounds().min),
-                SheetSource::Stock(index) => [row.next(job.stock[index].size()); 2].into(),
+            let corner = match source {
+                SheetSource::Drawn(index) => job.sheets[index].outline.bounds().min,
+                SheetSource::Stock(_) => Point::ZERO,
             };
 
             let (pose, mapping) = (self.problem.pose(bin.sheet), &self.mappings[bin.sheet.sheet_type][bin.sheet.pose]);
@@ -98,7 +95,7 @@ impl<'a> Translation<'a> {
             let [area, taken] =
                 [pose.region.area, pose.region.material_below(bin.top())].map(|area| area / self.grid.scale.powi(2));
             let unmoved = UsedSheet::new(source, mapping.align, mapping.from, placements.collect());
-            UsedSheet { shift, area, free_end: area - taken, ..unmoved }
+            UsedSheet { area, free_end: area - taken, ..unmoved }
         };
         let sheets = packing.bins.iter().map(used_sheet).collect();
 

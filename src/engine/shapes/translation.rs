@@ -9,11 +9,10 @@ use super::hosts::record_hosts;
 use super::outlines::{PartOutline, Polygons};
 use super::search::{Arrangement, Body, Face, Item, PartType, Problem, fits_alone};
 use super::sheets::{Frame, FramedSheet, supply};
-use crate::engine::grid::StockRow;
 use crate::engine::random::Random;
 use crate::engine::tuning::shapes as tuning;
 use crate::geometry::{Bounds, Contour, Point, Transform, rotation};
-use crate::model::{Job, Layout, Part, Placement, Reason, SheetSource, Turns, Unplaced, UsedSheet};
+use crate::model::{Job, Layout, Part, Placement, Reason, Turns, UsedSheet};
 
 /// How far the rounding of `f32` may move a point, as a share of the largest sheet's diagonal.
 const NOISE: f64 = 4e-7;
@@ -147,40 +146,22 @@ impl<'a> Translation<'a> {
             bins[last..].rotate_left(1);
         }
 
-        let mut row = StockRow::new(job, 0.0);
         let used_sheet = |bin: usize| {
             let (bin, Frame { align, from }) = (&arrangement.bins[bin], self.frame);
             let sheet = &self.sheets[bin.sheet_type];
-            let shift = if let SheetSource::Stock(index) = sheet.source {
-                row.next(job.stock[index].size())
-            } else {
-                Point::ZERO
-            };
 
             let placed = bin.members.iter().map(|&item| self.placement(&arrangement.items[item], sheet));
             let (mut placements, tops): (Vec<_>, Vec<_>) = placed.unzip();
-            placements.iter_mut().for_each(|placement| placement.origin += shift);
             record_hosts(job, &mut placements);
 
             let area = sheet.area_below(sheet.size.y);
             let free_end = area - sheet.area_below(tops.into_iter().fold(0.0, f64::max));
-            UsedSheet { shift, area, free_end, ..UsedSheet::new(sheet.source, align, from, placements) }
+            UsedSheet { area, free_end, ..UsedSheet::new(sheet.source, align, from, placements) }
         };
         let sheets = bins.into_iter().map(used_sheet).collect();
 
-        let mut layout = Layout::new(job, sheets, Vec::new());
-        for (part, placed) in layout
-            .placed_counts(job)
-            .into_iter()
-            .enumerate()
-            .filter(|&(part, placed)| placed < job.parts[part].quantity)
-        {
-            let known =
-                rectangles.unplaced.iter().find(|unplaced| unplaced.part == part && self.unfitting.contains(&part));
-            let reason = known.map_or(Reason::NoRoom, |unplaced| unplaced.reason);
-            layout.unplaced.push(Unplaced { part, quantity: job.parts[part].quantity - placed, reason });
-        }
-        layout
+        let reason = |part| if self.unfitting.contains(&part) { rectangles.reason_for(part) } else { Reason::NoRoom };
+        Layout::with_rest_unplaced(job, sheets, reason)
     }
 
     /// With how high it reaches in the frame.

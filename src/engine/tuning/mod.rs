@@ -8,6 +8,7 @@
 
 pub mod guillotine;
 pub mod shapes;
+pub mod stock;
 
 /// How time and steps are spent: `nest`, `control` and `schedule`.
 pub mod budget {
@@ -17,6 +18,8 @@ pub mod budget {
     pub const FINISHING_TIME_PER_PART: Duration = Duration::from_micros(12);
     /// A job for a saw keeps back this much more, for planning and verifying its cuts.
     pub const SAW_PLANNING_TIME_PER_PART: Duration = Duration::from_micros(6);
+    /// What saws and true shapes keep back in addition is at most this share of the time.
+    pub const MOST_FURTHER_FINISHING: f64 = 0.25;
     /// The observer hears of the budget each time that this much more of it is spent.
     pub const PROGRESS_STEP: f64 = 0.001;
     /// What one thread does on a usual machine. It only sizes the search. The clock ends it.

@@ -1,22 +1,28 @@
 //! Where in the output the sheets stand that were not drawn.
 
 use crate::geometry::{Bounds, Point};
-use crate::model::Job;
+use crate::model::{Job, Part};
 
 /// The sheets stand apart by the width of the widest, divided by this.
 const WIDTH_TO_SPACING: f64 = 20.0;
 
 /// Finds places along the X axis that are clear of the drawn sheets.
-pub(crate) struct StockRow {
+pub(super) struct StockRow {
     drawn: Vec<Bounds>,
     free_from: f64,
     spacing: f64,
 }
 
 impl StockRow {
-    /// `overhang` is the farthest that a marking may reach over the edge of a sheet.
-    pub fn new(job: &Job, overhang: f64) -> Self {
-        let widest = job.stock.iter().map(|stock| stock.size().x).fold(0.0, f64::max);
+    /// `sizes` are those of the sheets that it will place.
+    pub fn new(job: &Job, sizes: impl Iterator<Item = Point>) -> Self {
+        let widest = sizes.map(|size| size.x).fold(0.0, f64::max);
+        // A marking may reach over the edge of its sheet.
+        let overhang = |part: &Part| {
+            let Bounds { min, max } = part.extent(job.unit);
+            (-min).max(max - part.size).max_element()
+        };
+        let overhang = job.parts.iter().map(overhang).fold(0.0, f64::max);
         let drawn = job.sheets.iter().map(|sheet| sheet.outline.bounds()).collect();
         Self { drawn, free_from: 0.0, spacing: (widest / WIDTH_TO_SPACING).max(2.0 * (job.rules.gap + overhang)) }
     }
