@@ -22,6 +22,12 @@ def multiplying(levels: int, copies: int) -> bytes:
     return drawing(f"0\nINSERT\n2\nB{levels}\n", blocks)
 
 
+def multiplying_copies(levels: int, copies: int) -> bytes:
+    contents = ['<circle r="9"/>', *(f'<use href="#g{level}"/>' * copies for level in range(levels))]
+    groups = "".join(f'<g id="g{level}">{content}</g>' for level, content in enumerate(contents))
+    return f"<svg>{groups}</svg>".encode()
+
+
 def workbook() -> bytes:
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive, archive.open("xl/styles.xml", "w") as file:
@@ -43,6 +49,9 @@ def cases() -> Iterator[tuple[str, str, bytes]]:
     yield "blocks 10,000 deep", "dxf", multiplying(10_000, 1)
     sheets = "0\nINSERT\n8\nSHEET\n2\nB\n70\n200\n71\n100\n44\n20\n45\n20\n0\nINSERT\n8\nPARTS\n2\nB\n"
     yield "20,000 sheets", "dxf", drawing(sheets, f"0\nBLOCK\n2\nB\n{SQUARE}0\nENDBLK\n")
+    yield "an SVG of 3 million lines, in 75 MB", "svg", b"<svg>" + b'<path d="M1 2L30 4000"/>\n' * 3_000_000 + b"</svg>"
+    yield "an SVG path of 10 million vertices", "svg", b'<svg><path d="M0 0' + b" 1 2" * 10_000_000 + b'"/></svg>'
+    yield "SVG copies that multiply tenfold 11 times", "svg", multiplying_copies(11, 10)
     yield "a list of 4 million rows", "csv", b"length,width\n" + b"1,1\n" * 4_000_000
     yield "a row of 19 million cells", "csv", b"length,width\n" + b"," * 19_000_000
     yield "a workbook that unpacks to 1 GB", "xlsx", workbook()

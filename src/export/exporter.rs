@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::destination::{Destination, MaterialInNames, shown_name, with_material};
 use super::document::{Document, Purpose};
 use super::format::Format;
-use super::options::Options;
+use super::options::{DxfVersion, Options};
 use super::report::Report;
 use super::{dxf, files, positions, svg};
 use crate::cam::{CutPlan, SheetCuts};
@@ -15,7 +15,7 @@ use crate::model::{Error, ErrorKind, Result, Warning, WarningKind};
 
 pub(crate) struct Exporter<'a> {
     destination: &'a Destination,
-    options: &'a Options,
+    options: Options,
     /// The text that goes into the names of the results.
     material: Option<String>,
 }
@@ -31,7 +31,7 @@ pub(crate) struct Written {
 
 impl<'a> Exporter<'a> {
     /// Fails for a format or a layer's name that cannot be written.
-    pub fn new(destination: &'a Destination, options: &'a Options) -> Result<Self> {
+    pub fn new(destination: &'a Destination, options: &Options) -> Result<Self> {
         let is_unknown = |file: &&PathBuf| matches!(Format::by_name(file), None | Some(Format::Dxf));
         if let Some(file) = destination.reports.iter().find(is_unknown) {
             let error = Error::new(ErrorKind::Output, "this kind of report is not known").in_file(file);
@@ -42,13 +42,20 @@ impl<'a> Exporter<'a> {
                 "End its name in .html, .svg or .csv"
             }));
         }
-        if Format::by_name(&destination.drawing).is_some_and(|format| format != Format::Dxf) {
-            let error = Error::new(ErrorKind::Output, "the drawing to cut from can only be written as DXF");
+
+        let format = Format::by_name(&destination.drawing).unwrap_or(Format::Dxf);
+        if !matches!(format, Format::Dxf | Format::Svg) {
+            let error = Error::new(ErrorKind::Output, "the drawing to cut from can only be written as DXF or SVG");
             return Err(error
                 .in_file(&destination.drawing)
-                .advise("End its name in .dxf, or give this name with --report"));
+                .advise("End its name in .dxf or .svg, or give this name with --report"));
         }
-        dxf::check_cut_layer(options)?;
+
+        let options = match format {
+            Format::Svg => Options { is_svg: true, dxf_version: DxfVersion::R2000, ..options.clone() },
+            _ => options.clone(),
+        };
+        dxf::check_cut_layer(&options)?;
         Ok(Self { destination, options, material: None })
     }
 
@@ -81,7 +88,7 @@ impl<'a> Exporter<'a> {
         warnings.extend(self.warnings(groups.len(), kept.as_deref()));
 
         // The operator's report shows the writer's warnings too.
-        let writer = dxf::Writer::new(plan, self.options, warnings);
+        let writer = dxf::Writer::new(plan, &self.options, warnings);
         let mut documents = Vec::new();
         let remnants = self.add_remnants(plan, &mut documents);
         let mut add = |mut files: Vec<PathBuf>, content: Vec<u8>, purpose| {
@@ -110,7 +117,11 @@ impl<'a> Exporter<'a> {
         let mut drawings = Vec::new();
         for (index, sheets) in groups.into_iter().enumerate() {
             let origin = sheets.first().map_or(Point::ZERO, |sheet| self.origin(sheet));
-            let content = writer.nest(sheets, origin);
+            let content = if self.options.is_svg {
+                svg::drawing(&writer, plan, sheets, origin)
+            } else {
+                writer.nest(sheets, origin)
+            };
             drawings.extend(add(self.drawing_names(index), content, Purpose::Drawing));
         }
         (Written { drawings, remnants, reports }, documents)

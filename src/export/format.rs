@@ -8,7 +8,7 @@ pub(crate) enum Format {
     Dxf,
     /// The operator's report.
     Html,
-    /// A picture.
+    /// The drawing to cut from, or a picture.
     Svg,
     /// The table of positions.
     Csv,

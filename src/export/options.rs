@@ -16,6 +16,8 @@ pub(crate) struct Options {
     pub split: bool,
     /// Whether the drawing has a layer for the cuts of a saw.
     pub is_sawn: bool,
+    /// Whether the drawing is an SVG. Its cuts keep their colours, since a laser goes by those.
+    pub is_svg: bool,
 }
 
 impl Default for Options {
@@ -27,6 +29,7 @@ impl Default for Options {
             keep_layers: false,
             split: false,
             is_sawn: false,
+            is_svg: false,
         }
     }
 }

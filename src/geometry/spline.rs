@@ -30,10 +30,10 @@ impl Spline {
         is_valid.then(|| Self { degree, knots, controls: points.iter().enumerate().map(control).collect() })
     }
 
-    /// The cubic spline through `points`, with the distances between them as its parameter.
+    /// The cubic spline through `points`, with the distances between them, to the `power`, as its parameter.
     ///
     /// `directions` are those at its start and its end. An end that has none gets no curvature.
-    pub fn through(points: &[Point], directions: [Option<Point>; 2], is_closed: bool) -> Option<Self> {
+    pub fn through(points: &[Point], directions: [Option<Point>; 2], is_closed: bool, power: f64) -> Option<Self> {
         let mut points = points.to_vec();
         points.extend(points.first().copied().filter(|_| is_closed));
         points.dedup();
@@ -44,15 +44,15 @@ impl Spline {
         let slopes = if is_closed && directions == [None; 2] {
             let turn = points.len() - 1;
             let wrapped: Vec<_> = (0..=turn + 2 * OVERRUN).map(|i| points[(i + (turn - 1) * OVERRUN) % turn]).collect();
-            slopes(&wrapped, directions)[OVERRUN..=OVERRUN + turn].to_vec()
+            slopes(&wrapped, directions, power)[OVERRUN..=OVERRUN + turn].to_vec()
         } else {
-            slopes(&points, directions)
+            slopes(&points, directions, power)
         };
 
         // One cubic Bézier curve runs from each point to the next.
         let (mut knots, mut controls) = (vec![0.0; 4], vec![points[0]]);
         for (ends, slopes) in points.windows(2).zip(slopes.windows(2)) {
-            let length = ends[0].distance(ends[1]);
+            let length = ends[0].distance(ends[1]).powf(power);
             controls.extend([ends[0] + slopes[0] * length / 3.0, ends[1] - slopes[1] * length / 3.0, ends[1]]);
             knots.extend([knots[knots.len() - 1] + length; 3]);
         }
@@ -85,9 +85,13 @@ impl Spline {
 }
 
 /// The slope at each point that makes the curvature continuous. The system is tridiagonal, and solved by Thomas's method.
-fn slopes(points: &[Point], directions: [Option<Point>; 2]) -> Vec<Point> {
+fn slopes(points: &[Point], directions: [Option<Point>; 2], power: f64) -> Vec<Point> {
     let last = points.len() - 1;
-    let chord = |i: usize| (points[i + 1] - points[i]).normalize_and_length();
+    let chord = |i: usize| {
+        let step = points[i + 1] - points[i];
+        let length = step.length().powf(power);
+        (step * length.recip(), length)
+    };
 
     // The factors of the slopes before, at and after a point, and what they sum to.
     let equation = |i: usize| match directions {
@@ -132,14 +136,16 @@ mod tests {
     #[test]
     fn a_closed_spline_through_points_of_a_circle_is_round_also_where_it_starts() {
         let points: Vec<_> = (0..12).map(|i| 100.0 * Point::from_angle(f64::from(i) * TAU / 12.0)).collect();
-        let path = Spline::through(&points, [None; 2], true).unwrap().to_path(&Transform::IDENTITY, 0.005).unwrap();
+        let path =
+            Spline::through(&points, [None; 2], true, 1.0).unwrap().to_path(&Transform::IDENTITY, 0.005).unwrap();
         assert!(path.is_closed());
         assert!(path.sketch().iter().all(|point| (point.length() - 100.0).abs() < 0.03));
     }
 
     #[test]
     fn an_end_keeps_the_direction_that_it_is_given() {
-        let spline = Spline::through(&[Point::ZERO, Point::new(10.0, 0.0)], [Some(Point::Y), None], false).unwrap();
+        let spline =
+            Spline::through(&[Point::ZERO, Point::new(10.0, 0.0)], [Some(Point::Y), None], false, 1.0).unwrap();
         assert!(spline.at(1e-6).normalize().abs_diff_eq(Point::Y, 1e-5));
     }
 

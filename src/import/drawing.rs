@@ -1,12 +1,19 @@
-//! What is left of a DXF once its format is out of the way: curves and texts in world space.
+//! What is left of a drawing once its format is out of the way: curves and texts in world space.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::clipping::Clipped;
 use super::tally::Tally;
-use crate::geometry::Path;
+use crate::geometry::{Path, Point};
+use crate::model::limits::LARGEST_NUMBER;
 use crate::model::{Error, ErrorKind, NestHeader, Style, Text, Unit};
+
+/// How closely arcs follow a spline or an ellipse.
+pub(super) const CURVE_TOLERANCE_MM: f64 = 0.005;
+pub(super) const NO_LENGTH: &str = "curves of no length";
 
 #[derive(Debug, Default)]
 pub(super) struct Drawing {
@@ -30,6 +37,9 @@ pub(super) struct Drawing {
     pub unplotted_layers: BTreeSet<String>,
     /// In a nest that offcut wrote, the layers that hold cuts. Nests of release 0.1.0 name none.
     pub cut_layers: BTreeSet<String>,
+    /// Only a garment pattern has these two.
+    pub blocks: Vec<BlockUse>,
+    pub spots: Vec<Spot>,
 }
 
 #[derive(Debug, Clone)]
@@ -51,28 +61,24 @@ impl Fill {
     pub const COUNTED_AS: &str = "hatches and fills";
 }
 
-/// A curve that the clipping of a block (XCLIP) hides in part. That is harmless only for a line that is not cut.
+/// One use of a block in the model space of a garment pattern. Its ranges are of the drawing's lists.
 #[derive(Debug)]
-pub(super) struct Clipped {
-    pub style: Arc<Style>,
-    pub block: String,
-    /// The line of the block's INSERT.
-    pub line: usize,
-    /// False if it is not known what the clipping hides, so that the drawing has all of the curve.
-    pub is_trimmed: bool,
+pub(super) struct BlockUse {
+    pub name: String,
+    pub curves: Range<usize>,
+    pub texts: Range<usize>,
+    pub spots: Range<usize>,
+    pub unread: Range<usize>,
 }
 
-impl Clipped {
-    pub fn refusal(&self) -> Error {
-        let fault = if self.is_trimmed {
-            "runs through an outline"
-        } else {
-            "is inverted, tilted or limited in depth, so it is not clear what it hides"
-        };
-        let error = Error::new(ErrorKind::UnreadableEntity, format!("the clipping of block {} {fault}", self.block));
-        let error = error.on_layer(&self.style.layer).on_line(self.line);
-        error.advise("Remove the clipping (XCLIP), and delete what is not to be cut")
-    }
+/// A point of a garment pattern, such as a notch.
+#[derive(Debug)]
+pub(super) struct Spot {
+    pub style: Arc<Style>,
+    pub at: Point,
+    pub degrees: Option<f64>,
+    /// The depth of a notch or the diameter of a drill, or 0.
+    pub size: f64,
 }
 
 /// The use of a block that a curve came by.
@@ -91,14 +97,17 @@ pub(super) struct Unread {
     pub layer: Rc<str>,
     /// Such as `a REGION`.
     pub what: String,
-    pub line: usize,
+    /// `None` in a file that has no lines.
+    pub line: Option<usize>,
 }
 
 impl Unread {
     pub fn refusal(&self) -> Error {
         let error = Error::new(ErrorKind::UnreadableEntity, format!("{} cannot be read as an outline", self.what))
             .on_layer(&self.layer);
-        error.on_line(self.line).advise("Explode it into lines and arcs, or switch its layer off")
+        error
+            .located(|location| location.line = self.line)
+            .advise("Explode it into lines and arcs, or switch its layer off")
     }
 }
 
@@ -106,7 +115,11 @@ impl Drawing {
     /// How many things it holds or has counted. Each entity of a file must add to this.
     pub fn entries(&self) -> usize {
         let ignored: usize = self.ignored.0.values().sum();
-        self.curves.len() + self.fills.len() + self.texts.len() + self.unread.len() + ignored
+        self.curves.len() + self.fills.len() + self.texts.len() + self.unread.len() + self.spots.len() + ignored
+    }
+
+    pub fn is_pattern(&self) -> bool {
+        !self.blocks.is_empty()
     }
 
     /// The layers that hold something, in alphabetical order.
@@ -117,4 +130,9 @@ impl Drawing {
             .chain(self.unread.iter().map(|entity| &*entity.layer))
             .collect()
     }
+}
+
+pub(super) fn is_within_limit(path: &Path) -> bool {
+    let bounds = path.bounds();
+    bounds.min.abs().max(bounds.max.abs()).cmple(Point::splat(LARGEST_NUMBER)).all()
 }

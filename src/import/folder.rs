@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
+use super::format::Format;
 use crate::model::{Error, Result};
 
 /// What file managers leave behind.
@@ -29,6 +30,16 @@ pub(crate) fn files(job: &Path) -> Result<Vec<PathBuf>> {
     let entries = WalkDir::new(job).sort_by_file_name().into_iter().filter_entry(is_wanted);
     let entries = entries.collect::<Result<Vec<_>, _>>().map_err(|fault| Error::io("list it", job, &fault.into()))?;
     Ok(entries.into_iter().filter(|entry| !entry.file_type().is_dir()).map(walkdir::DirEntry::into_path).collect())
+}
+
+/// Why a drawing in a folder is not read, if it is there in another format too. Its parts would be cut twice.
+pub(crate) fn twin_of(file: &Path) -> Option<&'static str> {
+    let has = |extensions: [&str; 2]| extensions.iter().any(|extension| file.with_extension(extension).is_file());
+    match Format::by_name(file)? {
+        Format::Dwg | Format::Svg if has(["dxf", "DXF"]) => Some("there is a DXF of the same name"),
+        Format::Svg if has(["dwg", "DWG"]) => Some("there is a DWG of the same name"),
+        _ => None,
+    }
 }
 
 fn has_name_among(path: &Path, names: &[&str]) -> bool {

@@ -78,7 +78,7 @@ impl Gathered {
         }
 
         let error = Error::new(ErrorKind::NoParts, "this folder holds no drawing or cut list to nest").in_file(folder);
-        if has_job_files { Ok(()) } else { Err(error.advise("Put the job's DXF, CSV or Excel files in it")) }
+        if has_job_files { Ok(()) } else { Err(error.advise("Put the job's DXF, DWG, SVG, CSV or Excel files in it")) }
     }
 
     /// Loads what the lists name and the job lacks, from each list's own folder or one below it.
@@ -106,12 +106,10 @@ impl Gathered {
 }
 
 fn reason_to_skip(file: &Path) -> Option<&'static str> {
-    let has_dxf_twin = || ["dxf", "DXF"].iter().any(|extension| file.with_extension(extension).is_file());
     match Format::by_name(file).filter(|_| file.is_file()) {
         None if is_list_in_plain_text(file) => None,
         None => Some("it is not a drawing or a cut list"),
-        Some(Format::Dwg) if has_dxf_twin() => Some("there is a DXF of the same name"),
-        Some(_) => None,
+        Some(_) => folder::twin_of(file),
     }
 }
 

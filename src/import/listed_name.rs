@@ -55,7 +55,9 @@ impl ListedName {
             _ if self.pieces.is_empty() => Vec::new(),
             Some(format) if format.is_list() => Vec::new(),
             Some(_) => vec![path],
-            None => ["dxf", "DXF"].map(|extension| path.with_added_extension(extension)).into(),
+            None => {
+                ["dxf", "DXF", "dwg", "DWG", "svg", "SVG"].map(|extension| path.with_added_extension(extension)).into()
+            }
         }
     }
 

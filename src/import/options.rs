@@ -36,6 +36,8 @@ pub(crate) struct Options {
     pub join_tolerance: Length,
     /// Parts of other materials are left out.
     pub material: Option<String>,
+    /// The sizes of a garment pattern that are cut, once for each garment.
+    pub sizes: Vec<String>,
     pub stock: Vec<StockSize>,
     pub own: Vec<OwnSheet>,
     pub rolls: Vec<Roll>,
@@ -68,6 +70,7 @@ impl Default for Options {
             assumed_units: None,
             join_tolerance: Length::millimetres(0.1),
             material: None,
+            sizes: Vec::new(),
             stock: Vec::new(),
             own: Vec::new(),
             rolls: Vec::new(),

@@ -7,6 +7,7 @@ use regex::bytes::Regex;
 
 use super::drawing::Drawing;
 use super::input::Input;
+use super::svg::SvgNest;
 use crate::geometry::ContainmentTree;
 use crate::model::{Error, ErrorKind, NestHeader, Result, Sheet, Style, Warning, WarningKind};
 
@@ -23,6 +24,8 @@ pub(super) enum OwnOutput {
     Nest,
     /// The CSV report. It reads as a cut list, and would order the parts again.
     Positions,
+    /// A report in SVG. It has the outlines of the parts and the sheets, and would order all of them as parts.
+    Picture,
     /// The piece may not exist, since its nest may never have been cut.
     Remnant,
 }
@@ -36,6 +39,9 @@ impl OwnOutput {
             // In a text DXF, and in a binary one that a CAD program has made of it.
             pattern(&format!(r"\$USERI1(\s+70\s+{mark}\s|\x00\x46\x00?\x{low:02x}\x{high:02x})"))
         });
+        static SVG_NEST: LazyLock<Regex> =
+            LazyLock::new(|| pattern(&format!(r"^(<[?!][^>]*>|\s)*<svg\s[^>]*\s{}=", SvgNest::ATTRIBUTE)));
+        static PICTURE: LazyLock<Regex> = LazyLock::new(|| pattern(r"^<svg [^>]*>\s<style>\spath \{ stroke: #30343b;"));
         // A spreadsheet may have saved it with other separators.
         static POSITIONS: LazyLock<Regex> =
             LazyLock::new(|| pattern(r"^\W*sheet\W+name\W+width\W+height\W+centre_x\W+centre_y\W+rotation\W"));
@@ -47,6 +53,8 @@ impl OwnOutput {
         let signs = [
             (Self::Nest, &NEST, header),
             (Self::Nest, &NEST_NAME, name),
+            (Self::Nest, &SVG_NEST, &input.bytes),
+            (Self::Picture, &PICTURE, &input.bytes),
             (Self::Positions, &POSITIONS, &input.bytes),
             (Self::Remnant, &REMNANT, name),
         ];
@@ -58,7 +66,7 @@ impl OwnOutput {
             |what| Warning::new(WarningKind::FileSkipped, format!("not read, since it is {what}")).in_file(file);
         match self {
             Self::Nest => warning("a nest that offcut wrote").advise("Give it as stock if its sheets are to be used"),
-            Self::Positions => warning("a report that offcut wrote"),
+            Self::Positions | Self::Picture => warning("a report that offcut wrote"),
             Self::Remnant => warning("a remnant that offcut saved").advise("Give it as stock if it is to be used"),
         }
     }

@@ -7,6 +7,7 @@ use super::operations::Operations;
 use super::options::Options;
 use super::own_output;
 use super::reading::FileReading;
+use super::rows;
 use super::source::{Content, Source};
 use super::tally::{PARTS_NOT_ORDERED, Tally};
 use crate::geometry::{Contour, Point, Transform};
@@ -17,7 +18,7 @@ pub(super) struct Reader<'a> {
     /// What its bare numbers are in.
     pub unit: Unit,
     pub findings: Findings,
-    /// `None` for a cut list.
+    /// `None` for a cut list or a garment pattern.
     figures: Option<DrawingContours<'a>>,
     /// Whether it is a drawing with no layer for sheets or parts.
     is_silent: bool,
@@ -25,7 +26,7 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(source: &'a Source, unit: Unit, options: &'a Options, mut findings: Findings) -> Self {
-        let operations = source.operations(options);
+        let operations = source.operations(options).filter(|_| source.pattern.is_none());
         let is_silent = operations.as_ref().is_some_and(Operations::names_no_outlines);
         let figures = (source.drawing().zip(operations))
             .map(|(drawing, operations)| DrawingContours::new(drawing, operations, options, unit, &mut findings));
@@ -53,7 +54,7 @@ impl<'a> Reader<'a> {
         match (&self.figures, &self.source.content) {
             (Some(figures), _) => figures.contours_among_parts(),
             (_, Content::List(list)) => list.entries.len(),
-            _ => 0,
+            _ => self.source.drawing().map_or(0, |pattern| pattern.blocks.len()),
         }
     }
 
@@ -84,13 +85,19 @@ impl<'a> Reader<'a> {
     }
 
     pub fn finish(mut self, job_unit: Unit, job_sheets: &[Point], options: &Options) -> FileReading {
-        let layers = self.figures.as_ref().map(|figures| figures.operations.roles()).unwrap_or_default();
-        let line_groups = self.figures.as_ref().map(|figures| figures.operations.groups()).unwrap_or_default();
+        let of_pattern = self.source.pattern.as_ref().and_then(|_| self.source.operations(options));
+        let operations = self.figures.as_ref().map(|figures| &figures.operations).or(of_pattern.as_ref());
+        let layers = operations.map(Operations::roles).unwrap_or_default();
+        let line_groups = operations.map(Operations::groups).unwrap_or_default();
         let job_sheets: Vec<_> = job_sheets.iter().map(|&size| size * job_unit.factor_to(self.unit)).collect();
         let (mut sheets, mut parts) = match (self.figures, &self.source.content) {
             (Some(figures), _) => figures.assemble(&self.source.name(), &job_sheets, &mut self.findings),
             (_, Content::List(list)) => (Vec::new(), rectangles(&list.entries, self.unit)),
-            _ => Default::default(),
+            (_, Content::Drawing(drawing)) => {
+                let pieces = self.source.pattern.iter();
+                let pieces = pieces.flat_map(|pattern| pattern.parts(drawing, self.unit, options, &mut self.findings));
+                (Vec::new(), rows::set_out(pieces.collect()))
+            }
         };
         if self.source.is_cut_nest {
             own_output::drop_cut_outs(&mut sheets);
@@ -123,30 +130,17 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// The entries as shapes, set out in rows for a picture.
 fn rectangles(entries: &[Entry], unit: Unit) -> Vec<OrderedPart> {
-    let size = |entry: &Entry| Point::from(entry.sides.map(|side| side.to(unit)));
-    let spacing = entries.iter().map(|entry| size(entry).max_element()).fold(0.0, f64::max) / 20.0;
-    let width = entries.iter().map(|entry| (size(entry) + spacing).element_product()).sum::<f64>().sqrt();
-    let (mut corner, mut tallest) = (Point::ZERO, 0.0_f64);
-    let part = |entry: &Entry| {
-        if corner.x > width {
-            corner = Point::new(0.0, corner.y - std::mem::take(&mut tallest) - spacing);
-        }
-        let place = Transform::from_translation(corner - size(entry).with_x(0.0));
-        (corner.x, tallest) = (corner.x + size(entry).x + spacing, tallest.max(size(entry).y));
-        let shape = Shape::new(Contour::rectangle(size(entry)).transformed(&place));
-        OrderedPart {
-            name: entry.name.clone(),
-            quantity: entry.quantity,
-            may_turn: entry.may_turn,
-            is_fixed: false,
-            material: entry.material.clone(),
-            priority: entry.priority,
-            grain_group: entry.grain_group.clone(),
-            banding: entry.banding.clone(),
-            shape,
-        }
+    let part = |entry: &Entry| OrderedPart {
+        name: entry.name.clone(),
+        quantity: entry.quantity,
+        may_turn: entry.may_turn,
+        is_fixed: false,
+        material: entry.material.clone(),
+        priority: entry.priority,
+        grain_group: entry.grain_group.clone(),
+        banding: entry.banding.clone(),
+        shape: Shape::new(Contour::rectangle(Point::from(entry.sides.map(|side| side.to(unit))))),
     };
-    entries.iter().map(part).collect()
+    rows::set_out(entries.iter().map(part).collect())
 }

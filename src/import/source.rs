@@ -3,15 +3,17 @@
 use std::path::Path;
 
 use super::cut_list::{self, CutList, FileEntry, Stated, StockEntry};
-use super::drawing::Drawing;
+use super::drawing::{Drawing, Fill};
 use super::dxf;
 use super::fills;
 use super::findings::Findings;
 use super::format::Format;
+use super::garment::Pattern;
 use super::input::Input;
 use super::operations::Operations;
 use super::options::Options;
 use super::own_output::{self, OwnOutput};
+use super::svg;
 use crate::model::{Error, ErrorKind, Result, Unit, limits};
 
 pub(super) struct Source<'a> {
@@ -23,6 +25,8 @@ pub(super) struct Source<'a> {
     /// How many times its parts are ordered, as in `part.dxf:4`.
     pub quantity: Option<usize>,
     pub content: Content,
+    /// For a drawing that is a garment pattern.
+    pub pattern: Option<Pattern>,
 }
 
 pub(super) enum Content {
@@ -35,18 +39,28 @@ impl<'a> Source<'a> {
         let &Input { ref file, ref bytes, holds_only_sheets, is_too_large, quantity } = input;
         let mut findings = Findings::default();
         let format = Format::of(file, bytes);
-        let is_cut_nest = holds_only_sheets && OwnOutput::of(input) == Some(OwnOutput::Nest);
+        let own_output = OwnOutput::of(input);
+        let is_cut_nest = holds_only_sheets && own_output == Some(OwnOutput::Nest);
 
+        let mut pattern = None;
         let content = if is_too_large {
             Err(limits::FILE.passed_by("this"))
         } else if bytes.trim_ascii().is_empty() {
             Err(Error::new(ErrorKind::DamagedFile, "the file is empty").advise("Export it again"))
-        } else if format == Format::Dwg {
-            Err(Error::new(ErrorKind::UnknownFormat, "this is a DWG file, not a DXF")
-                .advise("In the CAD program choose Save As or Export, and there the type DXF"))
+        } else if own_output == Some(OwnOutput::Picture) {
+            Err(Error::new(ErrorKind::Usage, "this is a picture that offcut drew for people, and no drawing")
+                .advise("Give the files that it was made from"))
         } else if !format.is_list() {
-            dxf::read(bytes, format, options.units).and_then(|mut drawing| {
+            read_drawing(bytes, format, options, &mut findings).and_then(|mut drawing| {
                 findings.ignored = std::mem::take(&mut drawing.ignored);
+                if drawing.is_pattern() && holds_only_sheets {
+                    return Err(Error::new(ErrorKind::Usage, "a garment pattern cannot be stock")
+                        .advise("Give it without --stock, and the width of the cloth with --roll"));
+                }
+                if drawing.is_pattern() {
+                    findings.ignored.add(Fill::COUNTED_AS, std::mem::take(&mut drawing.fills).len());
+                    pattern = Some(Pattern::read(&mut drawing, options, &mut findings)?);
+                }
                 fills::settle(&mut drawing, options, holds_only_sheets, &mut findings);
                 if is_cut_nest {
                     own_output::keep_sheets_of(&mut drawing)?;
@@ -63,7 +77,7 @@ impl<'a> Source<'a> {
         };
 
         let content = content.map_err(|error| error.in_file(file))?;
-        Ok((Self { file, holds_only_sheets, is_cut_nest, quantity, content }, findings))
+        Ok((Self { file, holds_only_sheets, is_cut_nest, quantity, content, pattern }, findings))
     }
 
     /// Splines were fitted as if the drawing were in millimetres, which is too rough if it is in a larger unit.
@@ -131,5 +145,19 @@ impl<'a> Source<'a> {
 
     pub fn name(&self) -> std::borrow::Cow<'_, str> {
         self.file.file_stem().unwrap_or_default().to_string_lossy()
+    }
+}
+
+fn read_drawing(bytes: &[u8], format: Format, options: &Options, findings: &mut Findings) -> Result<Drawing> {
+    match format {
+        Format::Svg => svg::read(bytes, options, findings),
+        #[cfg(feature = "dwg")]
+        Format::Dwg => super::dwg::read(bytes, options.units),
+        #[cfg(not(feature = "dwg"))]
+        Format::Dwg => {
+            Err(Error::new(ErrorKind::UnknownFormat, "this offcut was built without the feature that reads DWG")
+                .advise("In the CAD program choose Save As or Export, and there the type DXF"))
+        }
+        _ => dxf::read(bytes, format, options.units),
     }
 }

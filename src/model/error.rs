@@ -87,6 +87,10 @@ impl Error {
         Self::new(ErrorKind::Io, format!("cannot {doing}: {}", plain_cause(cause))).in_file(file)
     }
 
+    pub(crate) fn cut_off() -> Self {
+        Self::new(ErrorKind::DamagedFile, "the file is cut off before its end").advise("Copy or export it again")
+    }
+
     pub(crate) fn internal(cause: impl Into<String>) -> Self {
         Self::new(ErrorKind::Internal, cause).advise("This is a fault in offcut; please report it with the job")
     }

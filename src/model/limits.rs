@@ -27,6 +27,19 @@ pub(crate) const ENTITIES: Limit = Limit { most: 1_500_000, things: "entities in
 pub(crate) const VERTICES: Limit =
     Limit { most: 2_000_000, things: "vertices in a drawing, with its blocks spelled out", advice: DRAW_ONCE };
 pub(crate) const BLOCK_DEPTH: Limit = Limit { most: 32, things: "blocks within blocks", advice: "Explode it" };
+pub(crate) const ELEMENTS: Limit =
+    Limit { most: 300_000, things: "elements in an SVG, with its copies spelled out", advice: DRAW_ONCE };
+pub(crate) const ELEMENT_DEPTH: Limit =
+    Limit { most: 100, things: "groups and copies within each other", advice: "Ungroup it, and unlink its clones" };
+pub(crate) const STYLE_CHECKS: Limit = Limit {
+    most: 200_000_000,
+    things: "elements in an SVG times the rules of its style sheet",
+    advice: "Export it with its styles as attributes",
+};
+#[cfg(feature = "dwg")]
+pub(crate) const OBJECTS: Limit = Limit { most: 500_000, things: "objects in a DWG", advice: DRAW_ONCE };
+#[cfg(feature = "dwg")]
+pub(crate) const UNPACKED_DWG: Limit = Limit { most: FILE.most, things: "bytes in an unpacked DWG", advice: DRAW_ONCE };
 
 pub(crate) const UNPACKED: Limit =
     Limit { most: 50 * MEGABYTE, things: "bytes in an unpacked workbook", advice: SAVE_LIST_ALONE };

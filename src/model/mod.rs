@@ -53,7 +53,7 @@ pub(crate) use saw::Saw;
 pub(crate) use sheet::Sheet;
 pub(crate) use stock::Stock;
 pub use stock::Supply;
-pub(crate) use style::{Dashes, Style};
+pub(crate) use style::{Dashes, FillRule, Style};
 pub(crate) use text::{Text, TextWidth};
 pub use turns::Rotation;
 pub(crate) use turns::Turns;

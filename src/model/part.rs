@@ -20,6 +20,8 @@ pub(crate) struct Shape {
     pub tabs: Vec<[Point; 2]>,
     /// `None` for a part that comes from no drawing.
     pub styles: Option<Arc<ContourStyles>>,
+    /// Whether it is ordered as a right or a left one.
+    pub is_handed: bool,
 }
 
 /// How the contours of a part are drawn.
@@ -35,7 +37,7 @@ pub(crate) struct ContourStyles {
 impl Shape {
     pub fn new(outline: Contour) -> Self {
         let (cutouts, markings, texts, open_cuts, tabs) = Default::default();
-        Self { outline, cutouts, markings, texts, open_cuts, tabs, styles: None }
+        Self { outline, cutouts, markings, texts, open_cuts, tabs, styles: None, is_handed: false }
     }
 
     pub fn transformed(&self, transform: &Transform) -> Self {
@@ -47,6 +49,7 @@ impl Shape {
             open_cuts: self.open_cuts.iter().map(|cut| cut.transformed(transform)).collect(),
             tabs: self.tabs.iter().map(|ends| ends.map(|end| transform.transform_point2(end))).collect(),
             styles: self.styles.clone(),
+            is_handed: self.is_handed,
         }
     }
 
@@ -68,7 +71,8 @@ impl Shape {
 
     /// Whether some of it is, or may be, worked on one face only. Its mirror image is then another part.
     pub fn has_face(&self) -> bool {
-        !self.markings.is_empty()
+        self.is_handed
+            || !self.markings.is_empty()
             || !self.texts.is_empty()
             || self.open_cuts.iter().any(|line| self.has_other_colour(&line.style))
             || self.styles.as_ref().is_some_and(|styles| !styles.artwork.is_empty())

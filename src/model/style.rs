@@ -9,6 +9,15 @@ pub(crate) struct Style {
     pub colour: Colour,
     /// `None` for a solid line.
     pub dashes: Option<Dashes>,
+    /// For the edge of a shape that is filled and has no stroke. The contours of one such shape share their style.
+    pub fill: Option<FillRule>,
+}
+
+/// Which of the areas between the contours of a shape are filled, as in SVG.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum FillRule {
+    NonZero,
+    EvenOdd,
 }
 
 /// A line type that has gaps.
@@ -34,6 +43,6 @@ impl Dashes {
 impl Style {
     /// Solid and black.
     pub fn on_layer(layer: &str) -> Self {
-        Self { layer: layer.to_owned(), colour: Colour::BLACK, dashes: None }
+        Self { layer: layer.to_owned(), colour: Colour::BLACK, dashes: None, fill: None }
     }
 }

@@ -44,6 +44,11 @@ pub(crate) enum TextWidth {
 }
 
 impl Text {
+    /// The size of a font, in heights of its capital letters.
+    pub const FONT_SIZE: f64 = 1.4;
+    /// What SVG calls each value of the first `anchor`.
+    pub const ANCHORS: [&str; 3] = ["start", "middle", "end"];
+
     /// Plain letters, that begin at `at` on their base line.
     pub fn new(style: Arc<Style>, content: String, at: Point, up: Point) -> Self {
         Self {

@@ -222,6 +222,9 @@ settings! {
         /// sheets of its own.
         #[arg(value_name = "NAME")]
         material: Option<Name>,
+        /// Cut this size of a garment pattern. Repeat it for more sizes, or for more garments of one size.
+        #[arg(value_name = "SIZE")]
+        size: Vec<Name>,
     }
 
     "Writing" {

@@ -26,6 +26,7 @@ impl Settings {
             units: self.units,
             assumed_units: self.assume_units,
             join_tolerance: self.length(self.join_tolerance).unwrap_or(default.join_tolerance),
+            sizes: names(&self.size),
             material: self.material.as_deref().map(str::to_owned),
             stock: self.sheets(),
             own: self.own_sheets(),
@@ -88,6 +89,7 @@ impl Settings {
     pub(crate) fn export_options(&self) -> export::Options {
         let default = export::Options::default();
         export::Options {
+            is_svg: default.is_svg,
             dxf_version: self.dxf_version.unwrap_or(default.dxf_version),
             cut_layer: self.cut_layer.as_deref().map_or(default.cut_layer, str::to_owned),
             cut_only: self.cut_only == Some(true),

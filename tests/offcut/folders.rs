@@ -26,7 +26,7 @@ fn all_its_drawings_and_lists_are_read_in_the_order_of_their_names() {
 fn whatever_else_is_skipped_is_named() {
     let folder = order().file("v1.2/notes.txt", "Urgent").file("v1.2/b.dwg", "AC1027");
     assert_says(&folder.inspect("v1.2")["warnings"].to_string(), &["notes.txt", "b.dwg"]);
-    folder.file("v1.2/only.dwg", "AC1027").error_of("v1.2", "unknown_format");
+    folder.file("v1.2/only.dwg", "AC1027").error_of("v1.2", "damaged_file");
     Folder::new().file("empty/notes.txt", "Urgent").error_of("empty", "no_parts");
 }
 

@@ -85,5 +85,5 @@ fn the_help_shows_how_to_give_quantities_and_folders() {
 #[test]
 fn a_drawing_is_not_written_under_the_name_of_another_format() {
     let folder = Folder::with(&Drawing::sheet(100.0, 100.0).part("A", 50.0, 50.0));
-    assert_says(&folder.refusal("job.dxf -o nest.svg"), &["nest.svg", "only be written as DXF", "--report"]);
+    assert_says(&folder.refusal("job.dxf -o nest.html"), &["nest.html", "only be written as DXF or SVG", "--report"]);
 }

@@ -34,7 +34,7 @@ pub fn main() -> ExitCode {
     let CommandLine { command, verbose, typed_settings } = CommandLine::read(is_from_desktop);
     let level = [LevelFilter::Off, LevelFilter::Info, LevelFilter::Debug][usize::from(verbose.min(2))];
     env_logger::Builder::new().filter_module("offcut", level).format_timestamp(None).init();
-    terminal::hush_workbook_panics();
+    terminal::hush_reader_panics();
 
     let status = match &command {
         Command::Nest { output, job } => {

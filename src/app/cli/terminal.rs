@@ -63,11 +63,14 @@ pub(super) fn tell(text: impl Display) {
     let _ = writeln!(std::io::stderr(), "{text}");
 }
 
-/// Hides the panics of the workbook reader. They become a refusal, which says all that a user needs.
-pub(super) fn hush_workbook_panics() {
+/// Hides the panics of the readers of workbooks and DWG. They become a refusal, which says all that a user needs.
+pub(super) fn hush_reader_panics() {
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
-        if !panic.location().is_some_and(|place| place.file().contains("calamine")) {
+        if !panic
+            .location()
+            .is_some_and(|place| ["calamine", "acadrust"].iter().any(|name| place.file().contains(name)))
+        {
             report(panic);
         }
     }));

@@ -28,9 +28,10 @@ impl DroppedJob {
             Self { name: short(job), inputs: Vec::new(), settings: settings.clone(), warnings: Vec::new() };
         for file in import::folder::files(job)? {
             let is_settings = file == job.join(FILE_NAME);
-            if !(is_settings || Format::by_name(&file).is_some()) || !file.is_file() {
-                let warning =
-                    Warning::new(WarningKind::FileSkipped, "not read, since it is not a drawing or a cut list");
+            let is_known = (is_settings || Format::by_name(&file).is_some()) && file.is_file();
+            let twin = || import::folder::twin_of(&file).filter(|_| file != job);
+            if let Some(reason) = if is_known { twin() } else { Some("it is not a drawing or a cut list") } {
+                let warning = Warning::new(WarningKind::FileSkipped, format!("not read, since {reason}"));
                 dropped.warnings.push(warning.in_file(&short(&file)));
                 continue;
             }

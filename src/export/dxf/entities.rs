@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::line_types::SOLID;
 use super::names::Names;
 use super::pens::{Pen, Pens};
+use super::plot::Plotter;
 use super::tags::{Handle, Tags};
 use crate::export::options::DxfVersion;
 use crate::geometry::{Bounds, Path, Point};
@@ -67,7 +68,32 @@ impl<'a> Entities<'a> {
         handle
     }
 
-    pub fn path(&mut self, pen: Pen, path: &Path) {
+    /// What sets the letters apart from plain ones: width factor, slant, font and mirroring.
+    fn lettering(&mut self, line: &Text) {
+        const UPSIDE_DOWN: u8 = 4;
+        let width_factor = tidy(line.along.length() / line.height());
+        if width_factor != 1.0 && width_factor.is_normal() {
+            self.tags.real(41, width_factor);
+        }
+        let slant = tidy(line.along.normalize_or_zero().dot(line.up).atan2(line.height()).to_degrees());
+        if slant != 0.0 {
+            self.tags.real(51, slant);
+        }
+
+        if let Some(font) = &line.font {
+            let stem = font.split('.').next().unwrap_or_default();
+            let style = self.text_styles.entry(font.clone()).or_insert_with(|| self.text_style_names.take(stem, ""));
+            self.tags.name(7, style);
+        }
+        // The flag for backwards would do as well, but a program that ignores it would run the text the other way.
+        if line.is_mirrored() {
+            self.tags.put(71, UPSIDE_DOWN);
+        }
+    }
+}
+
+impl Plotter for Entities<'_> {
+    fn path(&mut self, pen: Pen, path: &Path) {
         let (origin, own) = (self.origin, path.bounds());
         self.bounds = Bounds::around([self.bounds, Bounds { min: own.min - origin, max: own.max - origin }]);
         let closed = u8::from(path.is_closed());
@@ -96,7 +122,7 @@ impl<'a> Entities<'a> {
     }
 
     /// One line of text.
-    pub fn text(&mut self, pen: Pen, line: &Text) {
+    fn text(&mut self, pen: Pen, line: &Text) {
         const FIT_BETWEEN_POINTS: u8 = 5;
         let at = line.at - self.origin;
         let (second_point, [across, upward]) = match line.width {
@@ -108,28 +134,5 @@ impl<'a> Entities<'a> {
         self.tags.class("AcDbText").xyz(10, at).real(40, line.height()).text(1, &line.content).real(50, line.degrees());
         self.lettering(line);
         self.tags.put(72, across).xyz(11, second_point).class("AcDbText").put(73, upward);
-    }
-
-    /// What sets the letters apart from plain ones: width factor, slant, font and mirroring.
-    fn lettering(&mut self, line: &Text) {
-        const UPSIDE_DOWN: u8 = 4;
-        let width_factor = tidy(line.along.length() / line.height());
-        if width_factor != 1.0 && width_factor.is_normal() {
-            self.tags.real(41, width_factor);
-        }
-        let slant = tidy(line.along.normalize_or_zero().dot(line.up).atan2(line.height()).to_degrees());
-        if slant != 0.0 {
-            self.tags.real(51, slant);
-        }
-
-        if let Some(font) = &line.font {
-            let stem = font.split('.').next().unwrap_or_default();
-            let style = self.text_styles.entry(font.clone()).or_insert_with(|| self.text_style_names.take(stem, ""));
-            self.tags.name(7, style);
-        }
-        // The flag for backwards would do as well, but a program that ignores it would run the text the other way.
-        if line.is_mirrored() {
-            self.tags.put(71, UPSIDE_DOWN);
-        }
     }
 }

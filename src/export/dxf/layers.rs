@@ -21,14 +21,14 @@ pub(super) fn own_layers(options: &Options) -> &'static [(&'static str, u8)] {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) enum LayerContent {
+pub(in crate::export) enum LayerContent {
     Cuts,
     Markings,
     Neither,
 }
 
 #[derive(Debug, Clone)]
-pub(super) struct Layer {
+pub(in crate::export) struct Layer {
     pub name: String,
     pub holds: LayerContent,
     pub colour: Colour,

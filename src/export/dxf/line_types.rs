@@ -12,7 +12,7 @@ const MOST_ELEMENTS: usize = 12;
 /// Two patterns are the same if no element differs by more than this share of the whole.
 const SAME_PATTERN: f64 = 1e-6;
 
-pub(super) struct LineType {
+pub(in crate::export) struct LineType {
     pub name: String,
     /// In the job's unit.
     pub pattern: Vec<f64>,
@@ -20,12 +20,12 @@ pub(super) struct LineType {
 
 /// A line type as an entity has it.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct Dashing {
+pub(in crate::export) struct Dashing {
     pub index: usize,
     pub scale: f64,
 }
 
-pub(super) struct LineTypes {
+pub(in crate::export) struct LineTypes {
     pub all: Vec<LineType>,
     /// Two files can give one name to different patterns.
     by_drawn_name: HashMap<String, Vec<usize>>,

@@ -6,6 +6,7 @@ mod layers;
 mod line_types;
 mod names;
 mod pens;
+mod plot;
 mod sections;
 mod spaces;
 mod strings;
@@ -15,12 +16,13 @@ mod tags;
 use std::collections::BTreeSet;
 
 use entities::Entities;
-use layers::{DEFECTS, LABELS, REMNANT, SAW, SHEET};
-use pens::Pens;
+pub(super) use layers::LayerContent;
+pub(super) use pens::{Pen, Pens};
+pub(super) use plot::Plotter;
 
 use super::options::{DxfVersion, Options};
 use crate::cam::{CutPlan, SheetCuts};
-use crate::geometry::{Edge, Path, Point};
+use crate::geometry::Point;
 use crate::model::{Error, Result, Sheet, Text, Unit, Warning, WarningKind};
 
 /// Fails for a name that means something else, or that the version of DXF does not allow.
@@ -49,15 +51,25 @@ impl<'a> Writer<'a> {
     /// Warns of all that cannot be written as it was drawn.
     pub fn new(plan: &'a CutPlan, options: &'a Options, warnings: &mut Vec<Warning>) -> Self {
         let pens = Pens::new(&plan.sheets, plan.job.unit, options, warnings);
-        warnings.extend(overlong_texts(plan, options));
+        warnings.extend(overlong_texts(plan, options).filter(|_| !options.is_svg));
         Self { plan, options, pens }
+    }
+
+    pub fn pens(&self) -> &Pens {
+        &self.pens
+    }
+
+    /// Hands every line and text of these sheets to `plotter`, the cuts last.
+    pub fn plot(&self, sheets: &[SheetCuts], plotter: &mut impl Plotter) {
+        let with_all = sheets.iter().filter(|_| !self.options.cut_only);
+        with_all.for_each(|sheet| plot::add_all_but_cuts(plotter, &self.pens, sheet));
+        sheets.iter().flat_map(|sheet| &sheet.cuts).for_each(|cut| plotter.path(self.pens.cut(cut), &cut.path));
     }
 
     /// Some sheets of the plan, moved so that `origin` is the origin.
     pub fn nest(&self, sheets: &[SheetCuts], origin: Point) -> Vec<u8> {
         let mut entities = Entities::new(&self.pens, self.options.dxf_version, origin);
-        sheets.iter().filter(|_| !self.options.cut_only).for_each(|sheet| add_all_but_cuts(&mut entities, sheet));
-        sheets.iter().flat_map(|sheet| &sheet.cuts).for_each(|cut| entities.path(self.pens.cut(cut), &cut.path));
+        self.plot(sheets, &mut entities);
         sections::around(entities, self.plan.job.unit, Some(self.plan.header(sheets)))
     }
 }
@@ -67,31 +79,8 @@ pub(super) fn remnant(sheet: &Sheet, unit: Unit) -> Vec<u8> {
     let options = Options::default();
     let pens = Pens::new(&[], unit, &options, &mut Vec::new());
     let mut entities = Entities::new(&pens, options.dxf_version, Point::ZERO);
-    add_sheet(&mut entities, sheet);
+    plot::add_sheet(&mut entities, &pens, sheet);
     sections::around(entities, unit, None)
-}
-
-fn add_outlines(entities: &mut Entities, layer: &str, sheet: &Sheet) {
-    let pen = entities.pens.own(layer);
-    [&sheet.outline].into_iter().chain(&sheet.holes).for_each(|contour| entities.path(pen, contour));
-}
-
-fn add_sheet(entities: &mut Entities, sheet: &Sheet) {
-    add_outlines(entities, SHEET, sheet);
-    sheet.defects.iter().for_each(|contour| entities.path(entities.pens.own(DEFECTS), contour));
-}
-
-fn add_all_but_cuts(entities: &mut Entities, plan: &SheetCuts) {
-    let pens = entities.pens;
-    add_sheet(entities, &plan.sheet);
-    plan.remnants.iter().for_each(|remnant| add_outlines(entities, REMNANT, remnant));
-    let saw_lines = plan.saw_steps().iter().filter_map(|step| Path::new([Edge::line(step.line[0], step.line[1])]));
-    saw_lines.for_each(|line| entities.path(pens.own(SAW), &line));
-    plan.parts.iter().for_each(|part| entities.text(pens.own(LABELS), &part.label.to_text()));
-    for shape in plan.parts.iter().map(|part| &part.shape) {
-        shape.texts.iter().flat_map(Text::lines).for_each(|line| entities.text(pens.text(&line.style), &line));
-        shape.markings.iter().for_each(|marking| entities.path(pens.marking(&marking.style), &marking.path));
-    }
 }
 
 /// A warning for the labels and engravings that are longer than the version of DXF allows.

@@ -16,7 +16,7 @@ const CUT_COLOUR: u8 = 1;
 
 /// How an entity is written.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Pen {
+pub(in crate::export) struct Pen {
     /// An index into `Pens::layers`.
     pub layer: usize,
     pub colour: Colour,
@@ -83,7 +83,7 @@ impl<'a> StyledLines<'a> {
     fn wanted_colour(self, options: &Options) -> Option<Colour> {
         match self.style.map(|style| style.colour) {
             Some(Colour::BLACK) if self.is_marked() => None,
-            Some(drawn) if self.purpose != LineUse::Cut || options.keep_layers => Some(drawn),
+            Some(drawn) if self.purpose != LineUse::Cut || options.keep_layers || options.is_svg => Some(drawn),
             _ => Some(numbered(CUT_COLOUR)),
         }
     }
@@ -123,7 +123,8 @@ impl Substitutes {
 
         let black = all.iter().filter(|lines| wanted(lines).is_none()).map(|lines| lines.layer(options));
         let layers: BTreeSet<_> = black.map(|(holds, layer)| names.of(holds, layer).to_lowercase()).collect();
-        let black_markings = layers.into_iter().map(|layer| (layer, used.take_unused(None))).collect();
+        let preferred = options.is_svg.then_some(Colour::BLACK);
+        let black_markings = layers.into_iter().map(|layer| (layer, used.take_unused(preferred))).collect();
         Self { cuts, own_layers, black_markings }
     }
 
@@ -157,7 +158,7 @@ impl Substitutes {
 }
 
 /// The same for all drawings of one nest.
-pub(super) struct Pens {
+pub(in crate::export) struct Pens {
     /// It begins with our own layers.
     pub layers: Vec<Layer>,
     pub line_types: LineTypes,

@@ -3,9 +3,10 @@
 use std::fmt::Write;
 
 use super::ink;
+use super::markup::Markup;
 use crate::cam::Label;
 use crate::geometry::{Bounds, Path, Point};
-use crate::model::{Marking, Shape, Sheet, Text, TextWidth, Unit, number, printable};
+use crate::model::{Marking, Shape, Sheet, Text, Unit, number};
 
 const PART_COLOURS: [&str; 8] =
     ["#f6c177", "#9ccfd8", "#b8d8a0", "#ebbcba", "#c4b5e7", "#f3e18a", "#a3bfe8", "#e0b48c"];
@@ -14,22 +15,17 @@ const PART_COLOURS: [&str; 8] =
 const BORDER: f64 = 0.02;
 /// How many lines fit side by side across a picture.
 const LINES_ACROSS: f64 = 700.0;
-/// The size of a font, in heights of its capital letters.
-const FONT_SIZE: f64 = 1.4;
+const DECIMALS: usize = 3;
 
 pub(crate) fn colour(part: usize) -> &'static str {
     PART_COLOURS[part % PART_COLOURS.len()]
 }
 
-/// Draws in millimetres from the top left corner, so that site coordinates lose no precision.
 pub(super) struct Canvas {
-    /// Added to all that is drawn.
-    pub shift: Point,
+    pub markup: Markup,
     text: String,
     /// The attributes of what is at fault.
     fault: String,
-    top_left: Point,
-    unit: Unit,
     /// The width of a line, in millimetres.
     stroke_width: f64,
 }
@@ -56,40 +52,20 @@ text {{ font-family: sans-serif; text-anchor: middle; fill: #30343b }}
         );
 
         Self {
-            shift: Point::ZERO,
+            markup: Markup {
+                shift: Point::ZERO,
+                top_left: Point::new(bounds.min.x, bounds.max.y),
+                unit,
+                decimals: DECIMALS,
+            },
             text,
             fault: format!(r#"class="fault" stroke-width="{bold}""#),
-            top_left: Point::new(bounds.min.x, bounds.max.y),
-            unit,
             stroke_width: thin,
         }
     }
 
-    fn length(&self, length: f64) -> String {
-        number(length * self.unit.millimetres, 3)
-    }
-
-    fn point(&self, point: Point) -> String {
-        let point = point + self.shift;
-        format!("{} {}", self.length(point.x - self.top_left.x), self.length(self.top_left.y - point.y))
-    }
-
     pub fn paths<'a>(&mut self, attributes: &str, paths: impl IntoIterator<Item = &'a Path>) {
-        let mut data = String::new();
-        for path in paths {
-            let _ = write!(data, "M{}", self.point(path.start()));
-            for edge in path.edges() {
-                let _ = match edge.arc() {
-                    None => write!(data, "L{}", self.point(edge.to)),
-                    Some(arc) => {
-                        let (large, clockwise) = (u8::from(edge.bulge.abs() > 1.0), u8::from(edge.bulge < 0.0));
-                        write!(data, "A{0} {0} 0 {large} {clockwise} {1}", self.length(arc.radius), self.point(edge.to))
-                    }
-                };
-            }
-            data.extend(path.is_closed().then_some('Z'));
-        }
-        let _ = writeln!(self.text, r#"<path {attributes} d="{data}"/>"#);
+        let _ = writeln!(self.text, r#"<path {attributes} d="{}"/>"#, self.markup.path_data(paths));
     }
 
     pub fn sheet(&mut self, sheet: &Sheet, remnants: &[Sheet]) {
@@ -130,20 +106,15 @@ text {{ font-family: sans-serif; text-anchor: middle; fill: #30343b }}
     fn marking(&mut self, Marking { style, path, .. }: &Marking) {
         let mut attributes = format!(r#"class="marking" style="stroke: {}""#, ink::of(style.colour));
         if let Some(dashes) = &style.dashes {
-            let pattern = dashes.scaled(self.unit.millimetres).pattern_in(self.unit);
+            let pattern = dashes.scaled(self.markup.unit.millimetres).pattern_in(self.markup.unit);
             let _ = write!(attributes, r#" stroke-dasharray="{}""#, ink::dash_array(&pattern, self.stroke_width));
         }
         self.paths(&attributes, [path]);
     }
 
     fn engraving(&mut self, line: &Text) {
-        let anchor = ["start", "middle", "end"][usize::from(line.anchor[0])];
-        let mut attributes = format!(r#" style="fill: {}; text-anchor: {anchor}""#, ink::of(line.style.colour));
-        if let TextWidth::Fitted(width) = line.width {
-            let length = self.length(width * line.height());
-            let _ = write!(attributes, r#" textLength="{length}" lengthAdjust="spacingAndGlyphs""#);
-        }
-        self.text(line, &attributes);
+        let anchor = Text::ANCHORS[usize::from(line.anchor[0])];
+        self.text(line, &format!(r#" style="fill: {}; text-anchor: {anchor}""#, ink::of(line.style.colour)));
     }
 
     pub fn label(&mut self, label: &Label) {
@@ -156,26 +127,12 @@ text {{ font-family: sans-serif; text-anchor: middle; fill: #30343b }}
     }
 
     pub fn disc(&mut self, centre: Point, radius: f64, colour: &str) {
-        let (centre, radius) = (self.point(centre), self.length(radius));
+        let (centre, radius) = (self.markup.point(centre), self.markup.length(radius));
         let _ = writeln!(self.text, r#"<circle fill="{colour}" transform="translate({centre})" r="{radius}"/>"#);
     }
 
     fn text(&mut self, line: &Text, style: &str) {
-        // In SVG the Y axis points down, both in the picture and in the letters.
-        let [along, down] = [line.along, -line.up].map(|axis| (axis / line.height()).with_y(-axis.y / line.height()));
-        if !along.is_finite() || !down.is_finite() {
-            return;
-        }
-        let axes = [along.x, along.y, down.x, down.y].map(|value| number(value, 4)).join(" ");
-        let placed = format!("matrix({axes} {})", self.point(line.at));
-
-        let size = self.length(FONT_SIZE * line.height());
-        let drop = [0.0, -0.2, 0.35, 0.7][usize::from(line.anchor[1])];
-        let content = escaped(&line.content);
-        let _ = writeln!(
-            self.text,
-            r#"<text transform="{placed}" font-size="{size}" dy="{drop}em"{style}>{content}</text>"#
-        );
+        self.text += &self.markup.text(line, style);
     }
 
     pub fn faulty(&mut self, path: &Path) {
@@ -184,19 +141,11 @@ text {{ font-family: sans-serif; text-anchor: middle; fill: #30343b }}
 
     /// Draws the eye to a place.
     pub fn ring(&mut self, centre: Point, radius: f64) {
-        let (centre, radius) = (self.point(centre), self.length(radius));
+        let (centre, radius) = (self.markup.point(centre), self.markup.length(radius));
         let _ = writeln!(self.text, r#"<circle {} transform="translate({centre})" r="{radius}"/>"#, self.fault);
     }
 
     pub fn finish(self) -> String {
         self.text + "</svg>\n"
     }
-}
-
-fn escaped(text: &str) -> String {
-    printable(text)
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace(['\u{fffe}', '\u{ffff}'], "")
 }

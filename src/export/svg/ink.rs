@@ -17,7 +17,10 @@ pub(super) fn of(colour: Colour) -> String {
     }
     let rgb = colour.rgb().map(f64::from);
     let brightness: f64 = rgb.iter().zip(LUMA).map(|(value, weight)| value * weight).sum();
-    let [red, green, blue] = rgb.map(|value| (value * (BRIGHTEST / brightness).min(1.0)) as u8);
+    code(rgb.map(|value| (value * (BRIGHTEST / brightness).min(1.0)) as u8))
+}
+
+pub(super) fn code([red, green, blue]: [u8; 3]) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 

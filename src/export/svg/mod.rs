@@ -1,12 +1,15 @@
-//! Pictures, true to scale.
+//! Pictures and the drawing to cut from, true to scale.
 
 mod canvas;
+mod drawing;
 mod ink;
+mod markup;
 pub(crate) mod overview;
 mod saw_plan;
 
 use canvas::Canvas;
 pub(crate) use canvas::colour;
+pub(super) use drawing::render as drawing;
 pub(crate) use saw_plan::render as saw_plan;
 
 use crate::cam::{self, Label, SheetCuts};
@@ -44,7 +47,7 @@ pub(crate) fn reading(reading: &Reading) -> String {
 
     let (mut corner, mut colours) = (Point::ZERO, 0..);
     for (file, own) in drawn {
-        canvas.shift = corner - own.min;
+        canvas.markup.shift = corner - own.min;
         corner.x += own.size().x + spacing;
         file.sheets.iter().for_each(|sheet| canvas.sheet(sheet, &[]));
         canvas.paths("class=\"stray\"", &file.stray);

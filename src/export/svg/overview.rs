@@ -26,7 +26,7 @@ pub(crate) fn render(job: &Job, layout: &Layout, remnants: &[&[Sheet]]) -> Strin
     for (index, (used, sheet)) in layout.sheets.iter().zip(&sheets).enumerate() {
         let bounds = sheet.outline.bounds();
         let top_left = Point::new(bounds.min.x, bounds.max.y);
-        canvas.shift =
+        canvas.markup.shift =
             cell * Point::new((index % columns) as f64, -((index / columns) as f64)) - Point::Y * spacing - top_left;
         canvas.sheet(sheet, remnants.get(index).copied().unwrap_or_default());
         if count > 1 {

@@ -2,9 +2,8 @@
 
 use std::io::Write;
 
-use super::records::cut_off;
 use crate::import::format::BINARY_DXF_SENTINEL;
-use crate::model::{Result, limits};
+use crate::model::{Error, Result, limits};
 
 struct Cursor<'a>(&'a [u8]);
 
@@ -28,7 +27,7 @@ pub(super) fn to_text(bytes: &[u8]) -> Result<Vec<u8>> {
     while !text.ends_with(b"\n0\nEOF\n") {
         limits::FILE.check(text.len())?;
         copy_pair(&mut cursor, has_short_codes, &mut text)
-            .ok_or_else(|| cut_off().located(|location| location.byte = Some(bytes.len())))?;
+            .ok_or_else(|| Error::cut_off().located(|location| location.byte = Some(bytes.len())))?;
     }
     Ok(text)
 }

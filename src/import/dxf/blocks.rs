@@ -8,6 +8,8 @@ use super::inserts::Insert;
 use super::records::Record;
 use super::space::Point3;
 use super::strings::{folded, unescaped};
+use crate::import::garment::names_a_piece;
+use crate::import::operations::GarmentLayer;
 use crate::model::limits::{BLOCK_DEPTH, VERTICES};
 use crate::model::{Error, Result};
 
@@ -50,6 +52,21 @@ impl<'r, 'a> Blocks<'r, 'a> {
         definitions.flat_map(|&records| entities::grouped(content(records))).collect()
     }
 
+    /// The BLOCK record of each piece of a garment pattern, in the order of the file. Other drawings have none.
+    pub fn pieces(&self) -> Vec<&'r Record<'a>> {
+        let is_name = |record: &Record| record.kind == "TEXT" && record.text(1).is_some_and(names_a_piece);
+        let is_boundary = |record: &Record| {
+            !matches!(record.kind, "TEXT" | "MTEXT")
+                && record.text(8).and_then(GarmentLayer::of) == Some(GarmentLayer::Boundary)
+        };
+        let named: Vec<_> = self.defined.values().filter(|records| content(records).iter().any(is_name)).collect();
+        let has_boundaries = named.iter().flat_map(|records| content(records)).any(is_boundary);
+
+        let mut pieces: Vec<_> = named.into_iter().filter(|_| has_boundaries).map(|&records| &records[0]).collect();
+        pieces.sort_by_key(|head| head.line);
+        pieces
+    }
+
     pub fn load_model_space(
         &mut self,
         records: &[&[Record<'a>]],
@@ -79,7 +96,7 @@ impl<'r, 'a> Blocks<'r, 'a> {
                 Content::Curve(geometry) => geometry.vertices(),
                 Content::Hatch(hatch) => hatch.vertices(),
                 Content::Text(planar) => planar.text.vertices(),
-                Content::Ignored(_) | Content::Unread(_) => 1,
+                Content::Point(_) | Content::Ignored(_) | Content::Unread(_) => 1,
                 Content::Insert(insert) => {
                     self.load(insert, level + 1, reader)?;
                     let (vertices, depth) = self.of(insert).map_or((1, 0), |inner| (inner.vertices, inner.depth));

@@ -6,8 +6,8 @@ use glam::DMat3;
 
 use super::records::Record;
 use super::space::{self, Point3, Transform3};
-use super::window::Window;
 use crate::geometry::{Contour, Point};
+use crate::import::window::Window;
 
 const SPATIAL_FILTER: &str = "SPATIAL_FILTER";
 const IS_ENABLED: i32 = 71;

@@ -13,6 +13,11 @@ use crate::model::{Error, ErrorKind, Result};
 
 pub(super) const KINDS: [&str; 6] = ["ARC", "CIRCLE", "ELLIPSE", "SPLINE", "LWPOLYLINE", "POLYLINE"];
 
+/// The flags of a spline that say how its knots are spaced, if not by the distances between its fit points.
+const SQUARE_ROOT_KNOTS: i32 = 64;
+const UNIFORM_KNOTS: i32 = 128;
+const CUSTOM_KNOTS: i32 = 256;
+
 /// Most entities are lines, and the way through the crate would take a third of the time for reading them.
 pub(super) fn line(record: &Record) -> Result<Geometry> {
     Ok(Geometry::Line([record.point3(10)?.unwrap_or_default(), record.point3(11)?.unwrap_or_default()]))
@@ -117,7 +122,21 @@ fn spline(curve: &entities::Spline) -> Option<Geometry> {
         fit_points: curve.fit_points.iter().map(point).collect(),
         tangents: [&curve.start_tangent, &curve.end_tangent].map(point),
         is_closed: curve.is_closed(),
+        knot_power: match curve.flags {
+            flags if flags & UNIFORM_KNOTS != 0 => 0.0,
+            flags if flags & SQUARE_ROOT_KNOTS != 0 => 0.5,
+            _ => 1.0,
+        },
     })
+}
+
+/// Whether a spline has only fit points, and its knots or the lengths of its end tangents are not known.
+pub(super) fn lacks_shape(spline: &Record) -> bool {
+    let flags = spline.lenient_number(70).unwrap_or_default() as i32;
+    let has_tangent =
+        [12, 22, 13, 23].into_iter().any(|code| spline.lenient_number(code).is_some_and(|value| value != 0.0));
+    spline.text(10).is_none()
+        && (flags & CUSTOM_KNOTS != 0 || flags & (SQUARE_ROOT_KNOTS | UNIFORM_KNOTS) != 0 && has_tangent)
 }
 
 fn point(point: &dxf::Point) -> Point3 {

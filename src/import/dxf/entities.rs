@@ -7,12 +7,11 @@ use super::geometry::Geometry;
 use super::hatches::Hatch;
 use super::inserts::Insert;
 use super::records::Record;
+use super::space::Point3;
 use super::styles::{StatedStyle, Styles};
 use super::texts::{PlanarText, TextReader};
 use crate::import::drawing::Fill;
 use crate::model::Result;
-
-pub(super) const POINTS: &str = "points";
 
 pub(super) struct Entity {
     pub style: StatedStyle,
@@ -25,10 +24,17 @@ pub(super) enum Content {
     Hatch(Box<Hatch>),
     Text(Box<PlanarText>),
     Insert(Box<Insert>),
+    Point(PointEntity),
     /// It is never material. This is its name in the plural.
     Ignored(&'static str),
     /// It could be material, in a form that is not read; such as `a REGION`.
     Unread(String),
+}
+
+/// Only a garment pattern has a use for it, so a bad number in it refuses no file.
+pub(super) struct PointEntity {
+    pub at: Point3,
+    pub degrees: Option<f64>,
 }
 
 pub(super) struct EntityReader<'a> {
@@ -77,8 +83,13 @@ impl<'a> EntityReader<'a> {
             _ if head.integer(60)? == 1 => Content::Ignored("invisible entities"),
             "LINE" => Content::Curve(curves::line(head)?),
             "POLYLINE" if head.integer(70)? & MESH_FLAGS != 0 => Content::Unread("a mesh".into()),
+            "SPLINE" if curves::lacks_shape(head) => Content::Unread("a SPLINE that has only fit points".into()),
             kind if curves::KINDS.contains(&kind) => return Ok(None),
             "TEXT" | "MTEXT" => Content::Text(Box::new(self.texts.read(head)?)),
+            "POINT" => Content::Point(PointEntity {
+                at: [10, 20, 30].map(|code| head.lenient_number(code).unwrap_or_default()).into(),
+                degrees: head.lenient_number(50),
+            }),
             "INSERT" => {
                 let attributes = records.iter().filter(|record| record.kind == "ATTRIB");
                 let attributes = attributes.map(|record| self.attribute(record)).collect();
@@ -96,7 +107,6 @@ fn never_material(kind: &str) -> Option<&'static str> {
         "DIMENSION" | "ARC_DIMENSION" | "LARGE_RADIAL_DIMENSION" | "TOLERANCE" => "dimensions",
         "LEADER" | "MLEADER" | "MULTILEADER" => "leaders",
         "HATCH" | "SOLID" | "TRACE" | "WIPEOUT" => Fill::COUNTED_AS,
-        "POINT" => POINTS,
         "XLINE" | "RAY" => "construction lines",
         "ATTDEF" | "ATTRIB" => "attributes that belong to no block",
         "VERTEX" => "vertices that belong to no polyline",

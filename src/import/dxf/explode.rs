@@ -4,23 +4,23 @@
 //! it cannot be read.
 
 use std::rc::Rc;
-use std::sync::Arc;
 
 use super::attributes::{Attribute, Look};
 use super::blocks::{Block, Blocks};
-use super::entities::{Content, Entity, POINTS};
+use super::entities::{Content, Entity, PointEntity};
 use super::geometry::Geometry;
 use super::hatches::Hatch;
 use super::inserts::Insert;
-use super::space::Transform3;
+use super::space::{self, Transform3};
 use super::styles::{StyleKey, Styles};
 use super::texts::PlanarText;
-use super::window::Window;
 use crate::geometry::{Path, Point};
-use crate::import::drawing::{Clipped, Curve, Drawing, Fill, Insertion, Unread};
+use crate::import::clipping::{self, Clip, Clipper, clipped};
+use crate::import::drawing::{BlockUse, Curve, Drawing, Fill, Insertion, NO_LENGTH, Spot, Unread, is_within_limit};
 use crate::model::limits::{LARGEST_NUMBER, VERTICES};
-use crate::model::{Error, ErrorKind, Result, Style};
+use crate::model::{Error, ErrorKind, Result};
 
+const POINTS: &str = "points";
 const HIDDEN_BY_CLIPPING: &str = "entities that the clipping of a block hides";
 
 /// Where an entity stands.
@@ -34,20 +34,13 @@ struct BlockContext {
     clips: Vec<Rc<Clip>>,
 }
 
-/// The clipping of one use of a block.
-struct Clip {
-    block: String,
-    /// The line of the INSERT.
-    line: usize,
-    /// `None` if it is not known what it hides.
-    window: Option<Window>,
-}
-
 pub(super) struct Exploder<'e, 'r, 'a> {
     pub blocks: &'e Blocks<'r, 'a>,
     pub styles: &'e mut Styles<'a>,
     /// Curves that are not arcs are followed within this.
     pub tolerance: f64,
+    /// Whether the blocks of model space are the pieces of a garment.
+    pub is_pattern: bool,
     pub drawing: &'e mut Drawing,
 }
 
@@ -55,10 +48,24 @@ impl Exploder<'_, '_, '_> {
     pub fn add_model_space(&mut self, entities: &[Entity]) -> Result<()> {
         let transform = Transform3::IDENTITY;
         self.drawing.curves.reserve(entities.len());
-        self.add_all(
-            entities,
-            &BlockContext { transform, style: StyleKey::MODEL_SPACE, insertion: None, clips: Vec::new() },
-        )
+        let context = BlockContext { transform, style: StyleKey::MODEL_SPACE, insertion: None, clips: Vec::new() };
+        if !self.is_pattern {
+            return self.add_all(entities, &context);
+        }
+
+        let lengths = |own: &Drawing| [own.curves.len(), own.texts.len(), own.spots.len(), own.unread.len()];
+        for entity in entities {
+            let before = lengths(self.drawing);
+            self.add_all(std::slice::from_ref(entity), &context)?;
+            let after = lengths(self.drawing);
+            let [curves, texts, spots, unread] = std::array::from_fn(|list| before[list]..after[list]);
+            if let Content::Insert(insert) = &entity.content
+                && after != before
+            {
+                self.drawing.blocks.push(BlockUse { name: insert.block.clone(), curves, texts, spots, unread });
+            }
+        }
+        Ok(())
     }
 
     fn add_all(&mut self, entities: &[Entity], context: &BlockContext) -> Result<()> {
@@ -75,9 +82,11 @@ impl Exploder<'_, '_, '_> {
         let style = self.styles.resolve(entity.style, context.style);
         let layer = self.styles.layer(style.layer);
         match &entity.content {
-            Content::Ignored(things) => {
-                self.drawing.ignored.add(*things, 1);
-                if *things == POINTS && !layer.is_hidden && !self.drawing.point_layers.contains(&*layer.name) {
+            Content::Ignored(things) => self.drawing.ignored.add(*things, 1),
+            Content::Point(point) if self.is_pattern && !layer.is_hidden => self.add_spot(point, style, context),
+            Content::Point(_) => {
+                self.drawing.ignored.add(POINTS, 1);
+                if !layer.is_hidden && !self.drawing.point_layers.contains(&*layer.name) {
                     self.drawing.point_layers.insert(layer.name.to_string());
                 }
             }
@@ -95,7 +104,7 @@ impl Exploder<'_, '_, '_> {
 
     fn add_curve(&mut self, geometry: &Geometry, style: StyleKey, context: &BlockContext) -> Result<()> {
         let Some(path) = geometry.to_path(&context.transform, self.tolerance) else {
-            self.drawing.ignored.add("curves of no length", 1);
+            self.drawing.ignored.add(NO_LENGTH, 1);
             return Ok(());
         };
         if !is_within_limit(&path) {
@@ -145,16 +154,30 @@ impl Exploder<'_, '_, '_> {
     /// A text is not trimmed: it is shown if its middle is.
     fn add_text(&mut self, planar: &PlanarText, style: StyleKey, context: &BlockContext) {
         let text = planar.placed(&context.transform, self.styles.style(style));
-        let mut windows = context.clips.iter().flat_map(|clip| &clip.window);
-        if windows.all(|window| window.shows(text.bounds().centre())) {
+        if clipping::shows(&context.clips, text.bounds().centre()) {
             self.drawing.texts.push(text);
         } else {
             self.drawing.ignored.add(HIDDEN_BY_CLIPPING, 1);
         }
     }
 
+    fn add_spot(&mut self, point: &PointEntity, style: StyleKey, context: &BlockContext) {
+        let seen = space::from_above(&context.transform);
+        let turned = |degrees: f64| seen.transform_vector2(Point::from_angle(degrees.to_radians()));
+        self.drawing.spots.push(Spot {
+            style: self.styles.style(style),
+            at: seen.transform_point2(point.at.truncate()),
+            degrees: point.degrees.map(|degrees| turned(degrees).to_angle().to_degrees()),
+            size: point.at.z * seen.matrix2.x_axis.length(),
+        });
+    }
+
     fn add_unread(&mut self, what: String, style: StyleKey, line: usize) {
-        self.drawing.unread.push(Unread { layer: self.styles.layer(style.layer).name.as_str().into(), what, line });
+        self.drawing.unread.push(Unread {
+            layer: self.styles.layer(style.layer).name.as_str().into(),
+            what,
+            line: Some(line),
+        });
     }
 
     /// `outer` is where the INSERT stands, with the INSERT's own style.
@@ -175,7 +198,7 @@ impl Exploder<'_, '_, '_> {
             let mut inner = BlockContext { transform, insertion: insertion.clone(), ..outer.clone() };
             inner.clips.extend(insert.clipping.as_ref().map(|clipping| {
                 let block = name.clone().unwrap_or_else(|| insert.block.clone());
-                Rc::new(Clip { block, line, window: clipping.window(&transform) })
+                Rc::new(Clip { by: Clipper::Block(block), line, window: clipping.window(&transform) })
             }));
 
             self.add_all(&block.entities, &inner)?;
@@ -204,35 +227,8 @@ impl Exploder<'_, '_, '_> {
     }
 }
 
-impl Clip {
-    fn note(&self, style: Arc<Style>) -> Clipped {
-        Clipped { style, block: self.block.clone(), line: self.line, is_trimmed: self.window.is_some() }
-    }
-}
-
-/// What is shown of `paths`. If that is not simply all or nothing, also a clip that is the reason.
-fn clipped(mut paths: Vec<Path>, clips: &[Rc<Clip>]) -> (Vec<Path>, Option<&Clip>) {
-    let mut reason = None;
-    for clip in clips {
-        let mut changes = clip.window.is_none();
-        for path in std::mem::take(&mut paths) {
-            let trimmed = clip.window.as_ref().and_then(|window| window.trimmed(&path));
-            changes |= trimmed.is_some();
-            paths.extend(trimmed.unwrap_or_else(|| vec![path]));
-        }
-        reason = reason.or(changes.then_some(&**clip));
-    }
-    let reason = reason.filter(|_| !paths.is_empty());
-    (paths, reason)
-}
-
 /// Some programs also write an ATTRIB for a constant attribute, which must not count twice.
 fn unwritten_constants<'b>(insert: &Insert, block: &'b Block) -> impl Iterator<Item = &'b Attribute> {
     let is_written = |tag: &str| insert.attributes.iter().any(|own| own.tag.eq_ignore_ascii_case(tag));
     block.constant_attributes.iter().filter(move |constant| !is_written(&constant.tag))
-}
-
-fn is_within_limit(path: &Path) -> bool {
-    let bounds = path.bounds();
-    bounds.min.abs().max(bounds.max.abs()).cmple(Point::splat(LARGEST_NUMBER)).all()
 }

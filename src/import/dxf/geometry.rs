@@ -25,6 +25,8 @@ pub(super) struct SplinePoints {
     /// At its start and its end. Zero stands for none.
     pub tangents: [Point3; 2],
     pub is_closed: bool,
+    /// The knots are spaced by this power of the distances between the fit points.
+    pub knot_power: f64,
 }
 
 impl Geometry {
@@ -96,6 +98,7 @@ impl SplinePoints {
                 &points,
                 self.tangents.map(|tangent| view(tangent).try_normalize()),
                 self.is_closed,
+                self.knot_power,
             );
         }
         Spline::new(self.degree, self.knots.clone(), &points, &self.weights)

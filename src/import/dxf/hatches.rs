@@ -111,5 +111,6 @@ fn spline(record: &Record) -> Option<Geometry> {
         fit_points: points(11)?,
         tangents: [12, 13].map(|code| record.point3(code).ok().flatten().unwrap_or_default()),
         is_closed: false,
+        knot_power: 1.0,
     })
 }

@@ -24,9 +24,9 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 mod texts;
-mod window;
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use blocks::Blocks;
 use clipping::Clippings;
@@ -37,12 +37,9 @@ use records::{Pair, Record, Sections};
 use styles::Styles;
 use texts::TextReader;
 
-use super::drawing::Drawing;
+use super::drawing::{CURVE_TOLERANCE_MM, Drawing};
 use super::format::Format;
 use crate::model::{NestHeader, Result, Unit};
-
-/// How closely arcs follow a spline or an ellipse.
-const CURVE_TOLERANCE_MM: f64 = 0.005;
 
 /// `unit` overrides what the file says.
 pub(super) fn read(bytes: &[u8], format: Format, unit: Option<Unit>) -> Result<Drawing> {
@@ -72,10 +69,20 @@ pub(super) fn read(bytes: &[u8], format: Format, unit: Option<Unit>) -> Result<D
     };
 
     let mut blocks = Blocks::new(sections.all("BLOCKS"), tables);
-    let entities = blocks.load_model_space(&model_space(&sections, &blocks, &mut drawing), &mut reader)?;
+    let (mut shown, pieces) = (model_space(&sections, &blocks, &mut drawing), blocks.pieces());
+    let further = missing_inserts(&pieces, &records);
+    shown.extend(further.iter().map(std::slice::from_ref));
+    let entities = blocks.load_model_space(&shown, &mut reader)?;
+
     let tolerance = CURVE_TOLERANCE_MM / unit.map_or(1.0, |unit| unit.millimetres);
-    Exploder { blocks: &blocks, styles: &mut reader.styles, tolerance, drawing: &mut drawing }
-        .add_model_space(&entities)?;
+    Exploder {
+        blocks: &blocks,
+        styles: &mut reader.styles,
+        tolerance,
+        is_pattern: !pieces.is_empty(),
+        drawing: &mut drawing,
+    }
+    .add_model_space(&entities)?;
     Ok(drawing)
 }
 
@@ -93,6 +100,18 @@ fn model_space<'r, 'a>(
     let outside_sections = sections.between.iter().flat_map(|run| entities::grouped(run)).filter(has_layer).count();
     drawing.ignored.add("entities outside the file's list of entities", unused.len() + outside_sections);
     used
+}
+
+/// In a garment pattern a block is a piece, also if nothing inserts it. As an INSERT, its BLOCK record leaves it in place.
+fn missing_inserts<'a>(pieces: &[&Record<'a>], records: &[Record]) -> Vec<Record<'a>> {
+    let name = |record: &Record| strings::folded(record.text(2).unwrap_or_default());
+    let inserts = records.iter().filter(|record| !pieces.is_empty() && record.kind == "INSERT");
+    let inserted: HashSet<_> = inserts.map(name).collect();
+    pieces
+        .iter()
+        .filter(|head| !inserted.contains(&name(head)))
+        .map(|&&head| Record { kind: "INSERT", ..head })
+        .collect()
 }
 
 /// It is 0 if the header lacks it.

@@ -163,13 +163,9 @@ pub(super) fn records<'a>(pairs: &'a [Pair<'a>]) -> Result<Vec<Record<'a>>> {
         return Err(Error::new(ErrorKind::UnknownFormat, "this is not a DXF file").advise("Export the drawing as DXF"));
     }
     if records.last().is_none_or(|record| record.kind != "EOF") {
-        return Err(cut_off().on_line(pairs.last().map_or(1, |pair| pair.line)));
+        return Err(Error::cut_off().on_line(pairs.last().map_or(1, |pair| pair.line)));
     }
     Ok(records)
-}
-
-pub(super) fn cut_off() -> Error {
-    Error::new(ErrorKind::DamagedFile, "the file is cut off before its end").advise("Copy or export it again")
 }
 
 pub(super) struct Sections<'r, 'a> {

@@ -216,7 +216,7 @@ impl<'a> Styles<'a> {
         let new = || {
             let scale = self.line_type_scale * f64::from_bits(key.line_type_scale);
             let dashes = key.line_type.map(|index| self.dashes[index].scaled(scale));
-            Arc::new(Style { layer: self.layers[key.layer.0].name.clone(), colour: key.colour, dashes })
+            Arc::new(Style { layer: self.layers[key.layer.0].name.clone(), colour: key.colour, dashes, fill: None })
         };
         let style = self.shared.entry(key).or_insert_with(new);
         self.last_style.insert((key, style.clone())).1.clone()

@@ -115,6 +115,11 @@ impl Assignment {
         !matches!(self.basis, Basis::Default | Basis::UnknownLayer)
     }
 
+    /// Whether a setting gave the operation.
+    pub fn is_set(self) -> bool {
+        matches!(self.basis, Basis::Setting(_))
+    }
+
     /// Whether the layer's name has a word of this kind of `words.toml`.
     pub fn is_named_as(self, kind: &str) -> bool {
         matches!(self.basis, Basis::LayerName(what, _) if Match::of_kind(kind).is_some_and(|found| found.what == what))

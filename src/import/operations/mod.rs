@@ -4,6 +4,7 @@
 //! exporters and languages give to layers.
 
 mod assignment;
+mod garment_layers;
 mod layer_pattern;
 mod rules;
 mod words;
@@ -11,4 +12,5 @@ mod words;
 pub(crate) use assignment::LineGroup;
 pub(super) use assignment::{Assignment, Basis, Profile};
 pub use assignment::{Operation, Role};
-pub(super) use rules::Operations;
+pub(super) use garment_layers::GarmentLayer;
+pub(super) use rules::{Operations, by_name};

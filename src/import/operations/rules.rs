@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::assignment::{Assignment, Basis, LineGroup, Operation, Profile, Role};
+use super::garment_layers::GarmentLayer;
 use super::layer_pattern::{WHOLE_NAME, best_match};
 use super::words::{self, Meaning};
 use crate::import::drawing::{Curve, Drawing};
@@ -24,13 +25,13 @@ pub(in crate::import) struct Operations<'a> {
 impl<'a> Operations<'a> {
     pub fn new(drawing: &'a Drawing, options: &'a Options, holds_only_sheets: bool) -> Self {
         let mut layers: HashMap<_, _> =
-            drawing.layers().into_iter().map(|layer| (layer, by_name(layer, options))).collect();
+            drawing.layers().into_iter().map(|layer| (layer, in_drawing(layer, drawing, options))).collect();
         let is_for_sheets_or_parts = |layer: &Assignment| {
             layer.operation == Operation::Sheet
                 || layer.basis == Basis::Setting("parts-layer")
                 || layer.is_named_as("parts")
         };
-        let names_sheets_or_parts = layers.values().any(is_for_sheets_or_parts);
+        let names_sheets_or_parts = drawing.is_pattern() || layers.values().any(is_for_sheets_or_parts);
 
         let holds_outlines =
             |layer: &Assignment| layer.operation == Operation::Cut && layer.profile() != Profile::Inner;
@@ -75,7 +76,7 @@ impl<'a> Operations<'a> {
     }
 
     pub fn of_layer(&self, layer: &str) -> Assignment {
-        self.layers.get(layer).copied().unwrap_or_else(|| by_name(layer, self.options))
+        self.layers.get(layer).copied().unwrap_or_else(|| in_drawing(layer, self.drawing, self.options))
     }
 
     /// Of a line or a text.
@@ -89,9 +90,7 @@ impl<'a> Operations<'a> {
             }
             Operation::Ignore => layer,
             _ if has(&self.options.mark_colours) => Assignment::new(Operation::Mark, Basis::Setting("mark-colour")),
-            _ if let Some(found) =
-                words::of_colour(style.colour).filter(|_| !matches!(layer.basis, Basis::Setting(_))) =>
-            {
+            _ if let Some(found) = words::of_colour(style.colour).filter(|_| !layer.is_set()) => {
                 Assignment::new(Operation::Ignore, Basis::Colour(found.what))
             }
             Operation::Cut if style.dashes.is_some() && self.has_solid_cuts => {
@@ -112,7 +111,7 @@ impl<'a> Operations<'a> {
     pub fn groups(&self) -> Vec<LineGroup> {
         let mut groups = BTreeMap::new();
         for (run, assignment) in self.runs() {
-            let Style { layer, colour, dashes } = &*run[0].style;
+            let Style { layer, colour, dashes, .. } = &*run[0].style;
             let (colour, is_dashed) = (*colour, dashes.is_some());
             let new = || LineGroup { layer: layer.clone(), colour, is_dashed, assignment, lines: 0 };
             groups.entry((layer, colour, is_dashed)).or_insert_with(new).lines += run.len();
@@ -139,8 +138,13 @@ impl<'a> Operations<'a> {
     }
 }
 
+fn in_drawing(layer: &str, drawing: &Drawing, options: &Options) -> Assignment {
+    let own = by_name(layer, options);
+    if drawing.is_pattern() { GarmentLayer::assignment(layer, own, !options.parts_layers.is_empty()) } else { own }
+}
+
 /// What the name of a layer says by itself. One that says nothing is cut.
-fn by_name(layer: &str, options: &Options) -> Assignment {
+pub(in crate::import) fn by_name(layer: &str, options: &Options) -> Assignment {
     let word = words::of_layer(layer).filter(|word| match word.meaning {
         // A setting takes the place of the usual names. Holes belong to the parts, whichever layer those are on.
         Meaning::Sheet => options.sheet_layers.is_empty(),

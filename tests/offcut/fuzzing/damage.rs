@@ -5,10 +5,10 @@ use rand::seq::IndexedRandom;
 
 use super::Random;
 
-const NUMBERS: &str =
+pub const NUMBERS: &str =
     "0 -0 1 -1 2 3 0.5 1e-4 1e-9 1e-300 -1e-12 1e5 1e9 -1e10 1e300 nan inf 90 180 360 32767 65536 4000000000 1,5";
 const WORDS: &str = "SHEET PARTS DEFECTS BEND 0 B LINE ARC CIRCLE ELLIPSE SPLINE INSERT POLYLINE VERTEX SEQEND MTEXT ENDBLK BLOCK \
-                     EOF x x3 ×0 x99 QTY 3件 \\U+ \\U+D800 \\M+1 \\P \\S1^ \\f {{ } %%c %%9 ^ \" ' ; , | / 1/0 3/4 ½ mm in ft total é 板 \u{202e} \0";
+                     EOF Quantity: Size: Units: 1,1 x x3 ×0 x99 QTY 3件 \\U+ \\U+D800 \\M+1 \\P \\S1^ \\f {{ } %%c %%9 ^ \" ' ; , | / 1/0 3/4 ½ mm in ft total é 板 \u{202e} \0";
 
 pub fn damaged(original: &[u8], random: &mut Random) -> Vec<u8> {
     let is_drawing = original.starts_with(b"0\n") || original.starts_with(b"  0");

@@ -3,6 +3,9 @@
 //! A quick share runs with the other tests. `scripts/fuzz` runs on for as long as it is told.
 
 mod damage;
+#[cfg(feature = "dwg")]
+mod dwg;
+mod markup;
 mod originals;
 mod outlines;
 
@@ -22,6 +25,9 @@ const QUICK_ROUNDS: u64 = 300;
 /// Only a hang takes this long.
 const HANG: Duration = Duration::from_secs(120);
 
+/// In kilobytes. None of these files is large enough to need a tenth of it.
+const MOST_MEMORY: u64 = 500_000;
+
 const FLAGS: [&[&str]; 8] = [
     &["--gap 0", "--gap 3", "--gap 3", "--gap 1e-9", "--gap 0.1in", "--gap 400"],
     &["", "", "--margin 2", "--margin 1e-7", "--margin 40"],
@@ -37,17 +43,23 @@ const FLAGS: [&[&str]; 8] = [
 fn nothing_panics_hangs_or_passes_unverified() {
     let number = |name| std::env::var(name).ok().map(|text| text.parse::<u64>().expect(name));
     let (minutes, first) = (number("OFFCUT_FUZZ_MINUTES"), number("OFFCUT_FUZZ_SEED").unwrap_or(0));
-    let (originals, started) = (originals::all(), Instant::now());
+    let only = std::env::var("OFFCUT_FUZZ_ONLY").unwrap_or_default();
+    let (mut originals, started) = (originals::all(), Instant::now());
+    originals.retain(|(name, _)| name.contains(&only));
+    assert!(!originals.is_empty(), "no file has `{only}` in its name");
     let goes_on =
         |seed: &u64| minutes.map_or(seed - first < QUICK_ROUNDS, |minutes| started.elapsed().as_secs() < 60 * minutes);
     let (mut counts, mut finds) = (BTreeMap::<_, usize>::new(), 0);
     for seed in (first..).take_while(goes_on) {
         let mut random = Random::seed_from_u64(seed);
-        let (kind, name, bytes) = match originals.choose(&mut random).filter(|_| random.random_bool(0.7)) {
-            Some((name, bytes)) => (*name, *name, damage::damaged(bytes, &mut random)),
-            None => ("outlines", "job.dxf", outlines::degenerate(&mut random).dxf().into_bytes()),
-        };
+        let (kind, name, bytes) =
+            match originals.choose(&mut random).filter(|_| random.random_bool(0.8) || !only.is_empty()) {
+                Some((name, bytes)) => (*name, *name, damaged(name, bytes, &mut random)),
+                None => ("outlines", "job.dxf", outlines::degenerate(&mut random).dxf().into_bytes()),
+            };
         let flags = FLAGS.map(|choices| *choices.choose(&mut random).unwrap()).join(" ");
+        let size = if name.contains("graded") { "--size 42" } else { "" };
+        let flags = format!("{flags} {size} -o {}", ["out.dxf", "out.svg"].choose(&mut random).unwrap());
         match attempt(&Folder::new().file(name, &bytes), &format!("{name} {flags}")) {
             Ok(status) => *counts.entry((kind, if status == 1 { "refused" } else { "nested" })).or_default() += 1,
             Err(fault) => {
@@ -61,17 +73,35 @@ fn nothing_panics_hangs_or_passes_unverified() {
     counts.iter().for_each(|((kind, outcome), count)| println!("{count:>8} {outcome:8} {kind}"));
     assert_eq!(finds, 0);
     assert!(
-        counts.keys().filter(|(_, outcome)| *outcome == "nested").count() > 3,
+        counts.keys().filter(|(_, outcome)| *outcome == "nested").count() > if only.is_empty() { 3 } else { 0 },
         "the damage is too heavy to reach the engines"
     );
 }
 
+fn damaged(name: &str, original: &[u8], random: &mut Random) -> Vec<u8> {
+    match name.rsplit('.').next() {
+        Some("svg") => markup::damaged(original, random),
+        #[cfg(feature = "dwg")]
+        Some("dwg") => dwg::damaged(original, random),
+        _ => damage::damaged(original, random),
+    }
+}
+
+/// The most kilobytes that a process has held so far. Only Linux tells.
+fn memory(process: u32) -> Option<u64> {
+    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse().ok()
+}
+
 /// The exit status, or what went wrong.
 fn attempt(folder: &Folder, arguments: &str) -> Result<i32, String> {
-    let mut command = folder.command(&format!("nest {arguments} -o out.dxf --json --steps 3 --threads 1"));
+    let program = std::env::var("OFFCUT").unwrap_or(env!("CARGO_BIN_EXE_offcut").into());
+    let mut command = folder.command_of(&program, &format!("nest {arguments} --json --steps 3 --threads 1"));
     let [stdout, stderr] = ["stdout", "stderr"].map(|name| File::create(folder.path(name)).unwrap());
     let (mut program, started) = (command.stdout(stdout).stderr(stderr).spawn().unwrap(), Instant::now());
-    while program.try_wait().unwrap().is_none() && started.elapsed() < HANG {
+    let mut kilobytes = 0;
+    while program.try_wait().unwrap().is_none() && started.elapsed() < HANG && kilobytes < MOST_MEMORY {
+        kilobytes = memory(program.id()).unwrap_or(kilobytes);
         std::thread::sleep(Duration::from_millis(1));
     }
     let _ = program.kill();
@@ -89,7 +119,7 @@ fn attempt(folder: &Folder, arguments: &str) -> Result<i32, String> {
             if is_counted && is_finite { Ok(status) } else { Err(format!("the figures are wrong: {result}")) }
         }
         _ => Err(format!(
-            "{status} after {:.0?}: {}",
+            "{status} after {:.0?} with {kilobytes} kB: {}",
             started.elapsed(),
             said.lines().rfind(|line| !line.starts_with("note")).unwrap_or_default()
         )),

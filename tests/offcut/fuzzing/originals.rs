@@ -2,6 +2,7 @@
 
 use rust_xlsxwriter::Workbook;
 
+use crate::support::garment::{self, Piece};
 use crate::support::{Drawing, Folder};
 
 pub fn all() -> Vec<(&'static str, Vec<u8>)> {
@@ -12,7 +13,7 @@ pub fn all() -> Vec<(&'static str, Vec<u8>)> {
     workbook.add_worksheet().write_row(0, 0, ["length", "width"]).unwrap().write_row(1, 0, [60, 40]).unwrap();
     let german = "Auftrag 7;;;\nBezeichnung;Länge (cm);Breite (cm);Anzahl;Material;Maserung\nTür;60,5;40;2;Eiche;ja\nBoden;30;20,25;3 Stk;Eiche;nein\nSumme;;;5\n";
     let inches = "part\tsize\tqty\nSide\t23 5/8 x 11½ x 3/4\"\t2\n\"Top, long\"\t2' 3\" x 9in x 3/4\"\tx3\n";
-    vec![
+    let mut all = vec![
         ("remnant.dxf", fixture("remnant.dxf")),
         ("shaped_x2.dxf", fixture("shaped.dxf")),
         ("loose.dxf", loose().dxf().into()),
@@ -23,6 +24,25 @@ pub fn all() -> Vec<(&'static str, Vec<u8>)> {
         ("german.csv", german.into()),
         ("inches.tsv", inches.into()),
         ("list.xlsx", workbook.save_to_buffer().unwrap()),
+        ("garment.dxf", garment::pattern("METRIC", &shirt("40", 1.0)).dxf().into()),
+        (
+            "graded-garment.dxf",
+            garment::pattern("METRIC", &[shirt("40", 1.0), shirt("42", 1.04)].concat()).dxf().into(),
+        ),
+    ];
+    all.extend(super::markup::ORIGINALS.map(|(name, text)| (name, text.into())));
+    #[cfg(feature = "dwg")]
+    all.extend(super::dwg::originals([&loose(), &curves(), &blocks()]));
+    all
+}
+
+fn shirt(size: &str, scale: f64) -> Vec<Piece> {
+    let back = Piece::new("BACK", size, "1", &garment::HALF_BODY.map(|corner| corner.map(|side| side * scale)));
+    let front =
+        Piece::new("FRONT", size, "1,1", &garment::HALF_BODY).label("Fabric: A").notch([100.0, 0.0], "50|90|30|4");
+    vec![
+        back.line("6", [[0.0, 0.0], [300.0, 0.0]]).line("7", [[50.0, 40.0], [250.0, 40.0]]).label("Fabric: A"),
+        front.line("7", [[60.0, 20.0], [200.0, 90.0]]).line("11", [[40.0, 60.0], [40.0, 90.0]]).drill([80.0, 80.0]),
     ]
 }
 

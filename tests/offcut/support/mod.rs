@@ -2,6 +2,9 @@
 
 mod advice;
 mod drawing;
+#[cfg(feature = "dwg")]
+pub mod dwg;
+pub mod garment;
 mod reading;
 mod running;
 
@@ -12,6 +15,7 @@ pub use advice::{offered_flags, warning_of_kind};
 pub use drawing::Drawing;
 use dxf::entities::EntityType;
 use geo::{BoundingRect, Polygon};
+pub use reading::Reading;
 pub use running::{Running, wait_until};
 use serde_json::Value;
 
@@ -60,7 +64,11 @@ impl Folder {
 
     /// The program, cut off from the settings of whoever runs the tests.
     pub fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_offcut"));
+        self.command_of(env!("CARGO_BIN_EXE_offcut"), arguments)
+    }
+
+    pub fn command_of(&self, program: &str, arguments: &str) -> Command {
+        let mut command = Command::new(program);
         command.args(arguments.split_whitespace()).current_dir(&self.0);
         command.env("HOME", self.0.path()).env("XDG_CONFIG_HOME", self.path("config"));
         command

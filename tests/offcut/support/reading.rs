@@ -15,8 +15,13 @@ impl Folder {
     /// `job.dxf` with these flags, on sheets that no outline of a test resembles unless the flags give others.
     #[track_caller]
     pub fn reading(&self, flags: &str) -> Reading<'_> {
+        self.reading_of("job.dxf", flags)
+    }
+
+    #[track_caller]
+    pub fn reading_of(&self, file: &str, flags: &str) -> Reading<'_> {
         let sheet = if flags.contains("--sheet ") { "" } else { "--sheet 1900x1700mm" };
-        Reading::new(self, format!("job.dxf {sheet} {flags}"))
+        Reading::new(self, format!("{file} {sheet} {flags}"))
     }
 }
 

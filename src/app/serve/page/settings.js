@@ -27,10 +27,16 @@ const isCheckbox = (field) => field instanceof HTMLInputElement && field.type ==
 /** A decimal comma is taken as a point, unless it could stand for thousands. @param {string} text */
 const number = (text) => text.trim().replace(/^(\d+),(\d{1,2}|\d{4,})(?!\d)/, "$1.$2").replace(/^0,/, "0.");
 
+/** The values between the commas. @param {string} text */
+const items = (text) => (text.trim() ? text.split(",").map((item) => item.trim()).filter(Boolean) : "");
+
 /** @returns {Settings} */
 function entered() {
   const value = (/** @type {HTMLInputElement | HTMLSelectElement} */ field) =>
-    isCheckbox(field) ? field.matches(":checked") : field.name === "cut-layer" ? field.value.trim() : number(field.value);
+    isCheckbox(field) ? field.matches(":checked")
+    : "list" in field.dataset ? items(field.value)
+    : field.name === "cut-layer" ? field.value.trim()
+    : number(field.value);
   const rows = [...byId("stock").children].map((row) => [...row.querySelectorAll("input")].map((input) => number(input.value)));
   const sheet = rows.filter(([length, width]) => length && width).map((row) => row.filter(Boolean).join("x"));
   return { ...Object.fromEntries(fields.map((field) => [field.name, value(field)])), sheet };

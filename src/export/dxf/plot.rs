@@ -1,0 +1,39 @@
+//! What a drawing to cut from holds, and in which order. It is the same for DXF and SVG.
+
+use super::layers::{DEFECTS, LABELS, REMNANT, SAW, SHEET};
+use super::pens::{Pen, Pens};
+use crate::cam::SheetCuts;
+use crate::geometry::{Edge, Path};
+use crate::model::{Marking, Sheet, Text};
+
+pub(in crate::export) trait Plotter {
+    fn path(&mut self, pen: Pen, path: &Path);
+
+    fn text(&mut self, pen: Pen, line: &Text);
+
+    /// Those of one part.
+    fn markings(&mut self, pens: &Pens, markings: &[Marking]) {
+        markings.iter().for_each(|marking| self.path(pens.marking(&marking.style), &marking.path));
+    }
+}
+
+fn add_outlines(plotter: &mut impl Plotter, pen: Pen, sheet: &Sheet) {
+    [&sheet.outline].into_iter().chain(&sheet.holes).for_each(|contour| plotter.path(pen, contour));
+}
+
+pub(super) fn add_sheet(plotter: &mut impl Plotter, pens: &Pens, sheet: &Sheet) {
+    add_outlines(plotter, pens.own(SHEET), sheet);
+    sheet.defects.iter().for_each(|contour| plotter.path(pens.own(DEFECTS), contour));
+}
+
+pub(super) fn add_all_but_cuts(plotter: &mut impl Plotter, pens: &Pens, plan: &SheetCuts) {
+    add_sheet(plotter, pens, &plan.sheet);
+    plan.remnants.iter().for_each(|remnant| add_outlines(plotter, pens.own(REMNANT), remnant));
+    let saw_lines = plan.saw_steps().iter().filter_map(|step| Path::new([Edge::line(step.line[0], step.line[1])]));
+    saw_lines.for_each(|line| plotter.path(pens.own(SAW), &line));
+    plan.parts.iter().for_each(|part| plotter.text(pens.own(LABELS), &part.label.to_text()));
+    for shape in plan.parts.iter().map(|part| &part.shape) {
+        shape.texts.iter().flat_map(Text::lines).for_each(|line| plotter.text(pens.text(&line.style), &line));
+        plotter.markings(pens, &shape.markings);
+    }
+}
