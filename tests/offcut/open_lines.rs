@@ -21,6 +21,14 @@ fn a_hole_that_nearly_closes_is_refused_and_one_tolerance_mends_all_gaps() {
 }
 
 #[test]
+fn a_loose_line_on_two_parts_that_share_an_edge_is_not_lost() {
+    let square = |x: f64| [[x, 0.0], [x + 50.0, 0.0], [x + 50.0, 50.0], [x, 50.0], [x, 0.0]];
+    let job =
+        Drawing::new().lines("0", &square(0.0)).lines("0", &square(50.0)).lines("0", &[[0.0, 0.0], [-80.0, -9.0]]);
+    assert_says(&Folder::with(&job).refusal("job.dxf --sheet 500x500"), &["not closed", "(-80, -9)"]);
+}
+
+#[test]
 fn the_gap_is_measured_in_millimetres_in_any_unit() {
     let mut job = with_gap(plate(), [20.0, 20.0], 0.05);
     job.units = 1;

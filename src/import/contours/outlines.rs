@@ -37,7 +37,7 @@ pub(super) fn find(graph: &Graph, lines_divide: bool) -> Outlines {
             found.open.extend(component);
             continue;
         }
-        if !lines_divide && loops.iter().map(Vec::len).sum::<usize>() == component.len() {
+        if !lines_divide && matches!(&loops[..], [only] if only.len() == component.len()) {
             found.loops.extend(loops);
             continue;
         }
