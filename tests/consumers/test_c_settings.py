@@ -9,6 +9,7 @@ import ezdxf
 import pytest
 
 from conftest import PLUGIN, PROGRAM
+from shapes import pattern
 
 library = ctypes.CDLL(str(PLUGIN))
 
@@ -95,3 +96,17 @@ def test_a_setting_does_what_its_flag_does(tmp_path, setting, lines):
     result = nest_file(drawing, usual | setting)
     assert result == nest_command(drawing, usual | setting)
     assert result != nest_file(drawing, usual)
+
+
+def test_an_svg_and_a_garment_pattern_are_read_as_by_the_program(tmp_path):
+    (tmp_path / "lid.svg").write_text('<svg width="90mm" viewBox="0 0 90 90"><circle cx="45" cy="45" r="40"/></svg>')
+    settings = {"steps": 5, "threads": 1, "gap": 1, "sheet": "900x600", "size": 42}
+    for drawing, count in ((tmp_path / "lid.svg", 1), (pattern(tmp_path / "shirt.dxf"), 2)):
+        result = nest_file(drawing, settings)
+        assert result == nest_command(drawing, settings)
+        assert result[0]["parts_placed"] == count
+
+
+def test_the_library_has_the_reader_for_dwg(tmp_path):
+    (tmp_path / "job.dwg").write_bytes(b"AC1032" + bytes(500))
+    assert "cut off or damaged" in nest_file(tmp_path / "job.dwg", {})[0]["error"]

@@ -11,6 +11,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from conftest import PROGRAM, ROOT
+from shapes import pattern
 
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 expect.set_options(timeout=60_000)
@@ -292,3 +293,31 @@ def test_a_cut_list_for_a_saw_gives_a_report_with_its_steps(page, tmp_path):
     sheets = report.locator("section")
     expect(sheets.first.locator("td.piece").first).to_have_text("Sheet, rip")
     assert len(re.findall(rb"/Type /Page\b", report.pdf(prefer_css_page_size=True))) == 1 + sheets.count()
+
+
+def test_an_svg_is_nested_and_a_garments_size_is_chosen(page, tmp_path):
+    (tmp_path / "lid.svg").write_text('<svg width="90mm" viewBox="0 0 90 90"><circle cx="45" cy="45" r="40"/></svg>')
+    add_stock(page, "900", "600")
+    drop(page, tmp_path / "lid.svg", pattern(tmp_path / "shirt.dxf"))
+    page.get_by_role("button", name=re.compile("cut size 42", re.IGNORECASE)).click()
+    expect(page.locator("#parts-count")).to_have_text("3 in all")
+
+    page.get_by_text("How the files are read").click()
+    page.get_by_label("Sizes of a garment").fill("40, 42, 42")
+    expect(page.locator("#parts-count")).to_have_text("7 in all")
+    nest(page)
+    look(page, "garment")
+    expect(page.locator("#figures")).to_contain_text("7 of 7")
+
+
+def test_an_svg_to_cut_from_has_its_true_size_in_the_browser(browser, tmp_path):
+    (tmp_path / "job.csv").write_text("name,length,width\n<script>Door,600,400")
+    command = [PROGRAM, "nest", "job.csv", "--sheet", "700x500", "--steps", "5", "-o", "nest.svg"]
+    subprocess.run(command, cwd=tmp_path, env={"HOME": str(tmp_path)}, check=True)
+
+    with browser.new_context() as context:
+        page = context.new_page()
+        page.goto((tmp_path / "nest.svg").as_uri())
+        pixels = page.locator("path").last.evaluate("part => part.getBoundingClientRect().toJSON()")
+        assert [pixels[side] * 25.4 / 96 for side in ("width", "height")] == pytest.approx([600, 400], abs=0.03)
+        assert page.locator("text").first.text_content() == "<script>Door"

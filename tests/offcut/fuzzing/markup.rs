@@ -27,7 +27,7 @@ pub const ORIGINALS: [(&str, &str); 3] = [
     ),
     (
         "copies.svg",
-        r##"<svg xmlns="http://www.w3.org/2000/svg" width="12in" height="8in" viewBox="-10 -10 300 200">
+        r##"<svg xmlns="http://www.w3.org/2000/svg" width="300mm" height="200mm" viewBox="-10 -10 300 200">
 <style>.a { fill: none; stroke: #000; opacity: 0.5 } g > .b { display: none } #c { stroke-width: 0 }</style>
 <defs><clipPath id="page"><rect width="290" height="190"/></clipPath>
 <linearGradient id="shade"><stop stop-color="red"/><stop offset="1"/></linearGradient>
@@ -61,7 +61,7 @@ pub const ORIGINALS: [(&str, &str); 3] = [
 ];
 
 const WORDS: &str = "none inherit page c s shade engrave Cut Sheet FIXED rect circle path g use text clipPath symbol mask \
-                     switch pattern rotate scale skewX matrix width href opacity mm % em A a C z M m Q T x3 板 &amp; & < \0";
+                     switch pattern rotate scale skewX matrix width href opacity mm in % em A a C z M m Q T x3 板 &amp; & < \0";
 const ATTRIBUTES: [&str; 10] = [
     r#"transform="scale(1e-9)""#,
     r#"transform="skewX(89.9) scale(300 1)""#,

@@ -58,8 +58,7 @@ fn nothing_panics_hangs_or_passes_unverified() {
                 None => ("outlines", "job.dxf", outlines::degenerate(&mut random).dxf().into_bytes()),
             };
         let flags = FLAGS.map(|choices| *choices.choose(&mut random).unwrap()).join(" ");
-        let size = if name.contains("graded") { "--size 42" } else { "" };
-        let flags = format!("{flags} {size} -o {}", ["out.dxf", "out.svg"].choose(&mut random).unwrap());
+        let flags = format!("{flags} --size 40 -o {}", ["out.dxf", "out.svg"].choose(&mut random).unwrap());
         match attempt(&Folder::new().file(name, &bytes), &format!("{name} {flags}")) {
             Ok(status) => *counts.entry((kind, if status == 1 { "refused" } else { "nested" })).or_default() += 1,
             Err(fault) => {
@@ -76,6 +75,14 @@ fn nothing_panics_hangs_or_passes_unverified() {
         counts.keys().filter(|(_, outcome)| *outcome == "nested").count() > if only.is_empty() { 3 } else { 0 },
         "the damage is too heavy to reach the engines"
     );
+}
+
+#[test]
+fn the_files_are_sound_before_they_are_damaged() {
+    for (name, bytes) in originals::all() {
+        let outcome = Folder::new().file(name, bytes).run(&format!("inspect {name} --sheet 900x600mm --size 40"));
+        assert_eq!(outcome.status, 0, "{name}: {}{}", outcome.stdout, outcome.stderr);
+    }
 }
 
 fn damaged(name: &str, original: &[u8], random: &mut Random) -> Vec<u8> {
