@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::geometry::{Edge, Path};
-use crate::model::{Marking, Shape, Style};
+use crate::model::{Marking, NestHeader, Shape, Style};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Cut {
@@ -15,6 +15,11 @@ pub(crate) struct Cut {
 }
 
 impl Cut {
+    /// Whether it parts a remnant from the skeleton, and is no line of a part.
+    pub fn is_remnant_cut(&self) -> bool {
+        self.style.as_ref().is_some_and(|style| style.layer == NestHeader::REMNANT_CUT_LAYER)
+    }
+
     pub(super) fn for_outline(shape: &Shape, path: Path) -> Self {
         Self { path, style: shape.outline_style().cloned(), may_be_artwork: false }
     }

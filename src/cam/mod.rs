@@ -1,5 +1,6 @@
 //! A verified layout as the shop needs it: the cuts in their order, labels and remnants, whatever the format.
 
+mod arcs;
 mod common_line;
 mod contour_cuts;
 mod corners;
@@ -8,6 +9,7 @@ mod label;
 mod label_room;
 mod options;
 mod plan;
+mod remnant_cuts;
 mod remnants;
 mod route;
 mod saw;

@@ -8,10 +8,12 @@ pub(crate) struct Options {
     pub common_line: bool,
     /// What is narrower is scrap.
     pub min_remnant: Length,
+    /// Whether each remnant is cut off the skeleton.
+    pub remnant_cut: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { common_line: false, min_remnant: Length::millimetres(100.0) }
+        Self { common_line: false, min_remnant: Length::millimetres(100.0), remnant_cut: false }
     }
 }

@@ -1,19 +1,22 @@
 //! The cut plan: a verified layout with its cuts in their order, its labels and its remnants.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::arcs::{self, KnownArcs};
 use super::common_line::{self, CommonLines};
 use super::cut::Cut;
 use super::label::Label;
 use super::options::Options;
-use super::remnants::RemnantFinder;
+use super::remnant_cuts::{self, SheetEdge};
+use super::remnants::{FARTHEST_EDGE, RemnantFinder};
 use super::saw::{SawPlanner, SawStep, Sawing};
 use super::tabs::SheetTabs;
 use super::{contour_cuts, route};
 use crate::geometry::{Bounds, Point};
-use crate::model::{Job, Layout, NestHeader, Placement, Rotation, Shape, Sheet, UsedSheet};
+use crate::model::{Job, Layout, NestHeader, Placement, Rotation, Shape, Sheet, Style, UsedSheet};
 use crate::verify::{Cutting, Verified, Violation, verify_cutting};
 
 /// No label is taller than this share of the diagonal of the sheets that a picture shows together.
@@ -59,6 +62,9 @@ impl<'a> CutPlan<'a> {
             labels: labels(job, job.reach()),
             common_lines: options.common_line.then(|| CommonLines::new(job)),
             remnants: RemnantFinder::new(job, options.min_remnant.to(job.unit)),
+            remnant_cut_style: options
+                .remnant_cut
+                .then(|| remnant_cuts::style(job.parts.first().map(|part| &part.shape))),
         };
         let sheets: Vec<_> = layout.sheets.par_iter().map(|used| planner.plan(used)).collect();
 
@@ -120,6 +126,8 @@ struct CutPlanner<'a> {
     labels: Vec<Label<'a>>,
     common_lines: Option<CommonLines<'a>>,
     remnants: RemnantFinder,
+    /// `None` if remnants are not cut off.
+    remnant_cut_style: Option<Arc<Style>>,
 }
 
 impl<'a> CutPlanner<'a> {
@@ -129,7 +137,7 @@ impl<'a> CutPlanner<'a> {
         let order = route::through_parts(self.job, &used.placements, start);
         let mut parts: Vec<_> = order.iter().map(|&index| self.place(&used.placements[index])).collect();
 
-        let (cuts, saved) = match &self.common_lines {
+        let (mut cuts, saved) = match &self.common_lines {
             Some(common_lines) => {
                 let (cuts, saved) = common_lines.cuts(used, &order, start);
                 (self.leave_tabs(cuts, &mut parts, common_lines.tolerance), saved)
@@ -138,12 +146,57 @@ impl<'a> CutPlanner<'a> {
         };
         let (sawing, remnants) = match self.job.rules.saw {
             Some(saw) => {
-                let (sawing, remnants) = SawPlanner::new(self.job, saw, &self.remnants).plan(used, &sheet);
-                (Some(sawing), remnants)
+                let (sawing, pieces) = SawPlanner::new(self.job, saw, &self.remnants).plan(used, &sheet);
+                let arcs = self.known_arcs(&sheet, &[], &pieces);
+                (Some(sawing), pieces.iter().map(|piece| arcs.restore(piece)).collect())
             }
-            None => (None, self.remnants.find(&sheet, &used.placements)),
+            None => (None, self.remnants_around(&parts, &sheet, used, &mut cuts)),
         };
         SheetCuts { used, sheet, parts, cuts, saved, sawing, remnants, remnant_ids: Vec::new() }
+    }
+
+    /// Largest first. If they are to be cut off, those cuts come last, since the sheet may move after them.
+    fn remnants_around(
+        &self,
+        parts: &[PlacedPart],
+        sheet: &Sheet,
+        used: &UsedSheet,
+        cuts: &mut Vec<Cut>,
+    ) -> Vec<Sheet> {
+        let mut polygons = self.remnants.find(sheet, &used.placements);
+        let arcs = self.known_arcs(sheet, parts, &polygons);
+        if let Some(style) = &self.remnant_cut_style {
+            let (tolerance, kerf) = (self.remnants.tolerance, self.job.rules.gap);
+            let edge = SheetEdge::new(sheet, tolerance);
+            for polygon in std::mem::take(&mut polygons) {
+                if remnant_cuts::is_in_a_cutout(&polygon, parts.iter().map(|part| &part.shape), tolerance) {
+                    polygons.push(polygon);
+                    continue;
+                }
+                let lines = edge.cuts_around(&polygon.outline, style);
+                let left =
+                    self.remnants.after_cutting(&polygon, &Vec::from_iter(lines.iter().map(|line| &line.path)), kerf);
+                if !left.is_empty() {
+                    cuts.extend(edge.cuts_around(&arcs.restore(&polygon).outline, style));
+                }
+                polygons.extend(left);
+            }
+            polygons.sort_by(|a, b| b.area().total_cmp(&a.area()));
+        }
+        polygons.iter().map(|polygon| arcs.restore(polygon)).collect()
+    }
+
+    /// The arcs that the edges of these remnants may follow.
+    fn known_arcs(&self, sheet: &Sheet, parts: &[PlacedPart], remnants: &[Sheet]) -> KnownArcs {
+        let gap = self.job.rules.gap;
+        let distances = [Some(gap), self.remnant_cut_style.as_ref().map(|_| FARTHEST_EDGE * gap)];
+        let reach = Bounds::around(remnants.iter().map(|remnant| remnant.outline.bounds()));
+        let reach = reach.grown(FARTHEST_EDGE * gap + 2.0 * self.remnants.tolerance);
+
+        let near = parts.iter().map(|part| &part.shape).filter(|shape| shape.outline.bounds().overlaps(reach));
+        let of_parts = near.flat_map(|shape| distances.into_iter().flatten().flat_map(|by| arcs::beside(shape, by)));
+        let of_sheet = sheet.holes.iter().chain([&sheet.outline]).flat_map(|contour| contour.edges()).copied();
+        KnownArcs::new(of_sheet.chain(of_parts), self.remnants.tolerance)
     }
 
     fn place(&self, placement: &'a Placement) -> PlacedPart<'a> {

@@ -5,7 +5,7 @@
 //! parts, which it takes minutes over.
 
 use crate::geometry::clip::{Area, Ring, within_reach};
-use crate::geometry::{Bounds, Contour, Lean, Point, PreparedPolygon, Transform};
+use crate::geometry::{Bounds, Contour, Edge, Lean, Path, Point, PreparedPolygon, Transform};
 use crate::model::{Job, Part, Placement, Sheet};
 
 /// Curves are followed to within this share of the largest sheet, on the safe side.
@@ -26,13 +26,17 @@ const USABLE_WIDTH: f64 = 0.99;
 /// A piece that hangs together at a point is shrunk by so many steps, which parts it there.
 const PARTING_STEPS: f64 = 8.0;
 
+/// A remnant begins one gap from a part. If it is cut off there, the kerf moves its edge to this many gaps.
+pub(super) const FARTHEST_EDGE: f64 = 1.5;
+
 /// Rings in a part's own coordinates, with the material on their left.
 type Rings = Vec<Vec<Point>>;
 
 pub(super) struct RemnantFinder {
     /// Steps of Clipper's grid in one drawing unit: a power of ten, so that round sizes stay exact.
     pub scale: f64,
-    tolerance: f64,
+    /// How closely curves are followed.
+    pub tolerance: f64,
     /// Half the least width of a remnant, in steps.
     radius: f64,
     /// For each part, what it takes with its gap and the markings that stick out of it.
@@ -61,28 +65,55 @@ impl RemnantFinder {
     /// The pieces in which a disc of the least width fits clear of the defects, largest first.
     pub fn find(&self, sheet: &Sheet, placements: &[Placement]) -> Vec<Sheet> {
         let origin = sheet.outline.bounds().min;
-        let ring = |contour: &Contour, lean| {
-            let points = contour.flatten(self.tolerance, lean).into_iter().map(|point| point - origin);
-            self.ring(within_reach(points.collect(), 2.0 * f64::from(SPAN) / self.scale))
-        };
-        let [holes, defects] =
-            [&sheet.holes, &sheet.defects].map(|all| Vec::from_iter(all.iter().map(|one| ring(one, Lean::Outward))));
-        let mut unclaimed = Area::new(&ring(&sheet.outline, Lean::Inward), &holes);
-
+        let mut unclaimed = self.area(sheet, origin);
         let cores = self.without_parts(unclaimed.mitred(-self.radius), &self.core_keep_outs, placements, origin);
-        let is_usable = |piece: &Area| !piece.less_rings(&defects).mitred(-USABLE_WIDTH * self.radius).is_empty();
-        let mut remnants = Vec::new();
+
+        let (defects, mut remnants) = (self.keep_outs(&sheet.defects, origin), Vec::new());
         for core in cores.pieces() {
             let opened = core.mitred(self.radius).within(&unclaimed);
             let found = self.without_parts(opened, &self.footprints, placements, origin);
             unclaimed = unclaimed.without(&found);
-            for piece in found.pieces().filter(is_usable) {
-                remnants.extend(self.sheets(&piece, origin, &sheet.defects));
-            }
+            remnants.extend(self.usable_pieces(&found, &defects, origin, sheet));
         }
 
         remnants.sort_by(|a, b| b.area().total_cmp(&a.area()));
         remnants
+    }
+
+    /// What is left of a remnant when a tool that is `kerf` wide has followed these stretches of its outline.
+    pub fn after_cutting(&self, remnant: &Sheet, lines: &[&Path], kerf: f64) -> Vec<Sheet> {
+        let origin = remnant.outline.bounds().min;
+        let box_around = |edge: &Edge| {
+            let along = (edge.to - edge.from).normalize_or_zero() * kerf / 2.0;
+            let [from, to] = [edge.from - along, edge.to + along].map(|end| end - origin);
+            self.ring([from - along.perp(), to - along.perp(), to + along.perp(), from + along.perp()])
+        };
+        let boxes: Vec<_> = lines.iter().flat_map(|line| line.edges()).map(box_around).collect();
+
+        // Along a curve the corners of the boxes reach too far in, and would leave a toothed edge.
+        let whole = self.area(remnant, origin);
+        let lost = Area::of(boxes.iter()).without(&whole.mitred(-kerf / 2.0 * self.scale));
+        self.usable_pieces(&whole.without(&lost), &self.keep_outs(&remnant.defects, origin), origin, remnant)
+    }
+
+    /// `origin` is that of the grid.
+    fn area(&self, sheet: &Sheet, origin: Point) -> Area {
+        Area::new(&self.on_grid(&sheet.outline, Lean::Inward, origin), &self.keep_outs(&sheet.holes, origin))
+    }
+
+    fn keep_outs(&self, contours: &[Contour], origin: Point) -> Vec<Ring> {
+        contours.iter().map(|contour| self.on_grid(contour, Lean::Outward, origin)).collect()
+    }
+
+    fn on_grid(&self, contour: &Contour, lean: Lean, origin: Point) -> Ring {
+        let points = contour.flatten(self.tolerance, lean).into_iter().map(|point| point - origin);
+        self.ring(within_reach(points.collect(), 2.0 * f64::from(SPAN) / self.scale))
+    }
+
+    /// `defects` are those of `sheet`, on the grid.
+    fn usable_pieces(&self, area: &Area, defects: &[Ring], origin: Point, sheet: &Sheet) -> Vec<Sheet> {
+        let is_usable = |piece: &Area| !piece.less_rings(defects).mitred(-USABLE_WIDTH * self.radius).is_empty();
+        area.pieces().filter(is_usable).flat_map(|piece| self.sheets(&piece, origin, &sheet.defects)).collect()
     }
 
     /// False if nothing within these bounds is wide enough.
@@ -108,10 +139,20 @@ impl RemnantFinder {
         ring.iter().map(|corner| Point::from(corner.map(f64::from)) / self.scale).collect()
     }
 
+    /// A polygon that still follows the contour's arcs within the tolerance when both are grown by `distance`.
+    fn flatten_to_grow(&self, contour: &Contour, lean: Lean, distance: f64) -> Vec<Point> {
+        let mut corners = Vec::new();
+        for edge in contour.edges() {
+            let share = edge.arc().map_or(1.0, |arc| arc.radius / (arc.radius + distance));
+            edge.flatten(share * self.tolerance, lean, &mut corners);
+        }
+        corners
+    }
+
     /// The footprint of a part, and its keep-out for cores.
     fn grown(&self, part: &Part, job: &Job, reach: f64) -> (Rings, Rings) {
         let (shape, gap) = (&part.shape, job.rules.gap);
-        let ring = |contour: &Contour, lean| self.ring(contour.flatten(self.tolerance, lean));
+        let ring = |contour: &Contour, lean| self.ring(self.flatten_to_grow(contour, lean, FARTHEST_EDGE * gap));
         let may_hold_a_remnant = |&(index, cutout): &(usize, &Contour)| {
             !shape.may_be_artwork(index) && cutout.bounds().size().min_element() * self.scale > 2.0 * self.radius
         };

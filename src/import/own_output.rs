@@ -109,8 +109,9 @@ pub(super) fn keep_sheets_of(nest: &mut Drawing) -> Result<()> {
         return Err(error.advise("Give a remnant that was saved with --remnants"));
     }
 
-    // A saw leaves no skeleton.
-    if nest.nest_header.is_some_and(|header| header.saw.is_some()) {
+    // A saw leaves no skeleton, and one that the remnants were cut off is scrap.
+    let has_remnant_cuts = nest.curves.iter().any(|curve| is_on(&curve.style, NestHeader::REMNANT_CUT_LAYER));
+    if has_remnant_cuts || nest.nest_header.is_some_and(|header| header.saw.is_some()) {
         nest.curves.retain(|curve| {
             is_on(&curve.style, NestHeader::REMNANT_LAYER) || is_on(&curve.style, NestHeader::DEFECTS_LAYER)
         });

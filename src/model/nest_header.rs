@@ -46,6 +46,8 @@ impl NestHeader {
     pub const SHEET_LAYER: &str = "SHEET";
     pub const DEFECTS_LAYER: &str = "DEFECTS";
     pub const REMNANT_LAYER: &str = "REMNANT";
+    /// The layer with the cuts that part the remnants from the skeleton.
+    pub const REMNANT_CUT_LAYER: &str = "REMNANT_CUT";
     /// The layer with the centre line of each cut of a saw.
     pub const SAW_LAYER: &str = "SAW";
 

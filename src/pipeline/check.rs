@@ -47,6 +47,7 @@ pub(crate) fn check(nest: &Input, order: &Submission) -> Result<Verdict> {
     faults.extend(Spacing { gap, margin, edge_margins, tolerance, unit }.violations(&parts, &nested.sheets));
     faults.extend(verify::lines_on_other_parts(&parts, &nested.markings, unit));
     faults.extend(verify::parts_on_remnants(&parts, &nested.remnants, tolerance));
+    faults.extend(verify::parts_under_remnant_cuts(&parts, &nested.remnant_cuts, tolerance));
     let saw = settings.saw_or(header.and_then(|header| header.saw));
     match saw {
         Some(saw) => faults.extend(SawRules { saw, kerf: gap, tolerance }.violations(&parts, &nested.sheets, align)),

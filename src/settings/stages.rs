@@ -82,6 +82,7 @@ impl Settings {
     pub(crate) fn cam_options(&self) -> cam::Options {
         cam::Options {
             common_line: self.common_line == Some(true),
+            remnant_cut: self.remnant_cut == Some(true),
             min_remnant: self.length(self.min_remnant).unwrap_or(cam::Options::default().min_remnant),
         }
     }

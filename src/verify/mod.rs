@@ -28,7 +28,7 @@ pub(crate) use layout::{Verified, verify};
 pub(crate) use markings::lines_on_other_parts;
 pub(crate) use order::{Comparison, Freedom};
 pub(crate) use rebuild::{Rebuilt, ToolPaths, as_cut};
-pub(crate) use remnants::parts_on_remnants;
+pub(crate) use remnants::{parts_on_remnants, parts_under_remnant_cuts};
 pub(crate) use saw::{SawRules, follow_parts};
 pub(crate) use spacing::Spacing;
 pub use violation::{Violation, ViolationKind};

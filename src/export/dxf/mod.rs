@@ -23,15 +23,15 @@ pub(super) use plot::Plotter;
 use super::options::{DxfVersion, Options};
 use crate::cam::{CutPlan, SheetCuts};
 use crate::geometry::Point;
-use crate::model::{Error, Result, Sheet, Text, Unit, Warning, WarningKind};
+use crate::model::{Error, NestHeader, Result, Sheet, Text, Unit, Warning, WarningKind};
 
 /// Fails for a name that means something else, or that the version of DXF does not allow.
 pub(super) fn check_cut_layer(options: &Options) -> Result<()> {
     let Options { cut_layer, dxf_version, .. } = options;
     let allowed = names::allowed(cut_layer, *dxf_version);
-    if !layers::is_free(cut_layer, options) {
+    if !layers::is_free(cut_layer, options) || cut_layer.eq_ignore_ascii_case(NestHeader::REMNANT_CUT_LAYER) {
         return Err(Error::setting(format!("`{cut_layer}` cannot be the cut layer"))
-            .advise("Take a name other than SHEET, DEFECTS, LABELS, REMNANT and SAW"));
+            .advise("Take a name other than SHEET, DEFECTS, LABELS, REMNANT, REMNANT_CUT and SAW"));
     }
     if !allowed.eq_ignore_ascii_case(cut_layer) {
         return Err(Error::setting(format!("`{cut_layer}` cannot be the cut layer in this version of DXF"))

@@ -10,7 +10,7 @@ use super::layers::{DEFECTS, Layer, LayerContent, LayerNames, REMNANT, own_layer
 use super::line_types::{Dashing, LineTypes};
 use crate::cam::{Cut, SheetCuts};
 use crate::export::options::Options;
-use crate::model::{Colour, Style, Unit, Warning, WarningKind};
+use crate::model::{Colour, NestHeader, Style, Unit, Warning, WarningKind};
 
 const CUT_COLOUR: u8 = 1;
 
@@ -74,7 +74,9 @@ impl<'a> StyledLines<'a> {
     fn layer(self, options: &'a Options) -> (LayerContent, &'a str) {
         match self.style {
             Some(style) if self.is_marked() => (LayerContent::Markings, &style.layer),
-            Some(style) if options.keep_layers => (LayerContent::Cuts, &style.layer),
+            Some(style) if options.keep_layers || style.layer == NestHeader::REMNANT_CUT_LAYER => {
+                (LayerContent::Cuts, &style.layer)
+            }
             _ => (LayerContent::Cuts, &options.cut_layer),
         }
     }

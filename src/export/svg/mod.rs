@@ -19,8 +19,11 @@ use crate::model::{OrderedPart, Sheet, Unit};
 
 pub(super) fn nest(sheets: &[SheetCuts], unit: Unit) -> String {
     let mut canvas = Canvas::new(cam::bounds(sheets), unit);
-    for SheetCuts { sheet, parts, remnants, .. } in sheets {
+    for SheetCuts { sheet, parts, remnants, cuts, .. } in sheets {
         canvas.sheet(sheet, remnants);
+        for cut in cuts.iter().filter(|cut| cut.is_remnant_cut()) {
+            canvas.paths(r#"class="cut" style="stroke: #c62828""#, [&cut.path]);
+        }
         for part in parts {
             canvas.part(part.placement.part, &part.shape);
             canvas.label(&part.label);

@@ -27,6 +27,8 @@ pub(crate) struct Nested {
     pub markings: Vec<Path>,
     /// The cuts that a nest for a saw has drawn.
     pub saw_lines: Vec<Path>,
+    /// The cuts that part the remnants from the skeleton.
+    pub remnant_cuts: Vec<Path>,
     /// Contours that are not closed, cross themselves or are there twice.
     pub faults: Vec<Fault>,
 }
@@ -60,8 +62,11 @@ pub(crate) fn read(input: &Input, cut_layer: &str, options: &Options) -> Result<
     // The parts' own layers can come back in a nest, with their markings on them, so the settings do not apply.
     let usual = Options::default();
     let operations = Operations::new(drawing, &usual, false);
+    let (remnant_cuts, curves): (Vec<_>, Vec<_>) =
+        drawing.curves.iter().partition(|curve| curve.style.layer.eq_ignore_ascii_case(NestHeader::REMNANT_CUT_LAYER));
+    let remnant_cuts = remnant_cuts.into_iter().map(|curve| curve.path.clone()).collect();
     let (cuts, others): (Vec<_>, Vec<_>) =
-        drawing.curves.iter().partition(|curve| cut_layers.contains(&*curve.style.layer));
+        curves.into_iter().partition(|curve| cut_layers.contains(&*curve.style.layer));
     let on_layers = |is_wanted: &dyn Fn(&str) -> bool| -> Vec<_> {
         others.iter().copied().filter(|curve| is_wanted(&curve.style.layer)).collect()
     };
@@ -113,7 +118,17 @@ pub(crate) fn read(input: &Input, cut_layer: &str, options: &Options) -> Result<
             NestCuts::Contours(lines.assemble(joining, &mut findings))
         }
     };
-    Ok(Nested { unit: drawing.unit, header, sheets, remnants, cuts, markings, saw_lines, faults: findings.faults })
+    Ok(Nested {
+        unit: drawing.unit,
+        header,
+        sheets,
+        remnants,
+        cuts,
+        markings,
+        saw_lines,
+        remnant_cuts,
+        faults: findings.faults,
+    })
 }
 
 /// Of the layers that hold something: the one that is asked for, and those that the nest itself marks as cut.

@@ -1,0 +1,188 @@
+//! Gives a remnant its arcs back. It is found as a polygon, but each of its curves is one that is known beforehand:
+//! an arc of its sheet, or that of a part at some distance.
+
+use std::f64::consts::PI;
+
+use crate::geometry::{Arc, Bounds, BoundsIndex, Contour, Edge, Path, Point};
+use crate::model::{Shape, Sheet};
+
+/// The polygon may stray this many times its tolerance from a curve. The rest is for the rounding on Clipper's grid.
+const STRAY: f64 = 1.05;
+/// Places that differ by less than this share of the tolerance differ by rounding.
+const ROUNDING: f64 = 5e-3;
+/// An arc of half a turn may measure this share more, and is still one edge.
+const SWEEP_NOISE: f64 = 1e-6;
+
+pub(super) struct KnownArcs {
+    arcs: Vec<(Edge, Arc)>,
+    index: BoundsIndex,
+    tolerance: f64,
+}
+
+/// Sides of a polygon that all follow one circle, or one side that follows none.
+struct Run {
+    from: Point,
+    to: Point,
+    circle: Option<Arc>,
+    sides: Vec<Edge>,
+}
+
+/// The arcs of a part's contours, moved away from its material by `distance`.
+pub(super) fn beside(shape: &Shape, distance: f64) -> impl Iterator<Item = Edge> {
+    let contours = shape.cutouts.iter().map(move |cutout| (cutout, -distance)).chain([(&shape.outline, distance)]);
+    contours.flat_map(|(contour, outward)| {
+        let arcs = contour.edges().iter().filter_map(Edge::arc);
+        let moved = arcs.map(move |arc| Arc { radius: arc.radius + outward * arc.sweep.signum(), ..arc });
+        moved.filter(|arc| arc.radius > 0.0).flat_map(Arc::edges)
+    })
+}
+
+impl KnownArcs {
+    /// Polygons follow the `edges` within `tolerance`. Those that are straight are left out.
+    pub fn new(edges: impl Iterator<Item = Edge>, tolerance: f64) -> Self {
+        let arcs: Vec<_> = edges.filter_map(|edge| Some((edge, edge.arc()?))).collect();
+        Self { index: BoundsIndex::new(arcs.iter().map(|(edge, _)| edge.bounds())), arcs, tolerance }
+    }
+
+    pub fn restore(&self, polygons: &Sheet) -> Sheet {
+        let holes = polygons.holes.iter().map(|hole| self.restore_contour(hole)).collect();
+        Sheet { outline: self.restore_contour(&polygons.outline), holes, defects: polygons.defects.clone() }
+    }
+
+    fn restore_contour(&self, polygon: &Contour) -> Contour {
+        let mut runs = self.runs(polygon);
+        if runs.iter().all(|run| run.circle.is_none()) {
+            return polygon.clone();
+        }
+
+        for index in 0..runs.len() {
+            let next = (index + 1) % runs.len();
+            if let Some(corner) = self.true_corner(&runs[index], &runs[next]) {
+                (runs[index].to, runs[next].from) = (corner, corner);
+            }
+        }
+        let restored = Path::new(runs.iter().flat_map(Run::edges)).and_then(|path| Contour::new(&path, 0.0));
+        restored.filter(|contour| contour.self_crossing().is_none()).unwrap_or_else(|| polygon.clone())
+    }
+
+    fn runs(&self, polygon: &Contour) -> Vec<Run> {
+        let mut runs: Vec<Run> = Vec::new();
+        for &side in polygon.edges() {
+            match runs.last_mut() {
+                Some(run) if run.circle.is_some_and(|circle| self.circle_of(&side, Some(circle)).is_some()) => {
+                    run.to = side.to;
+                    run.sides.push(side);
+                }
+                _ => runs.push(Run {
+                    from: side.from,
+                    to: side.to,
+                    circle: self.circle_of(&side, None),
+                    sides: vec![side],
+                }),
+            }
+        }
+
+        // The polygon may begin in the middle of a curve.
+        if let [first, .., last] = &runs[..]
+            && first.circle.zip(last.circle).is_some_and(|(a, b)| self.is_same_circle(a, b))
+        {
+            let (first, last) = (runs.remove(0), runs.len() - 1);
+            runs[last].to = first.to;
+            runs[last].sides.extend(first.sides);
+        }
+
+        // A single side is as likely to be straight.
+        runs.iter_mut().filter(|run| run.sides.len() == 1).for_each(|run| run.circle = None);
+        runs
+    }
+
+    /// The circle of a known arc that the side follows. With `wanted`, it is only that circle.
+    fn circle_of(&self, side: &Edge, wanted: Option<Arc>) -> Option<Arc> {
+        let (middle, stray) = (side.from.midpoint(side.to), STRAY * self.tolerance);
+        let follows = |(edge, arc): &&(Edge, Arc)| {
+            wanted.is_none_or(|wanted| self.is_same_circle(wanted, *arc))
+                && edge.distance(middle) <= stray
+                && [side.from, side.to].iter().all(|&end| edge.offset(end) <= stray)
+        };
+        let near = self.index.meeting(Bounds::of([middle]).grown(stray)).into_iter().map(|index| &self.arcs[index]);
+        near.filter(follows).min_by(|a, b| a.0.offset(middle).total_cmp(&b.0.offset(middle))).map(|&(_, arc)| arc)
+    }
+
+    fn is_same_circle(&self, a: Arc, b: Arc) -> bool {
+        a.centre.distance(b.centre) + (a.radius - b.radius).abs() <= ROUNDING * self.tolerance
+    }
+
+    /// Where two runs really meet. Without this, an arc would lose a little of its radius in every job.
+    fn true_corner(&self, before: &Run, after: &Run) -> Option<Point> {
+        let corner = before.to;
+        let (circle, line, last_side) = match (before.circle, after.circle) {
+            (Some(circle), Some(other)) if self.is_same_circle(circle, other) => {
+                return Some(circle.at((corner - circle.centre).to_angle()));
+            }
+            (Some(circle), None) => (circle, after.sides[0], *before.sides.last()?),
+            (None, Some(circle)) => (circle, before.sides[0], after.sides[0]),
+            _ => return None,
+        };
+
+        let along = (line.to - line.from).normalize();
+        let foot = line.from + along * (circle.centre - line.from).dot(along);
+        let (distance, rounding) = (foot.distance(circle.centre), ROUNDING * self.tolerance);
+        let half_chord = match circle.radius - distance {
+            depth if depth < -rounding => return None,
+            depth if depth <= rounding => 0.0,
+            _ => (circle.radius.powi(2) - distance.powi(2)).sqrt(),
+        };
+
+        let meeting = foot + along * half_chord.copysign((corner - foot).dot(along));
+        let farthest = last_side.length().max(STRAY * self.tolerance).min(line.length() / 2.0);
+        (meeting.distance(corner) <= farthest).then_some(meeting)
+    }
+}
+
+impl Run {
+    /// An arc of more than half a turn is written in two.
+    fn edges(&self) -> Vec<Edge> {
+        let Some(circle) = self.circle else { return vec![Edge::line(self.from, self.to)] };
+        let inner_corners = self.sides[1..].iter().map(|side| side.from);
+        let radials =
+            Vec::from_iter([self.from].into_iter().chain(inner_corners).chain([self.to]).map(|at| at - circle.centre));
+        let sweep: f64 = radials.windows(2).map(|two| two[0].perp_dot(two[1]).atan2(two[0].dot(two[1]))).sum();
+
+        if sweep.abs() <= PI * (1.0 + SWEEP_NOISE) {
+            return vec![Edge { from: self.from, to: self.to, bulge: (sweep / 4.0).tan() }];
+        }
+        let (middle, bulge) = (circle.at(radials[0].to_angle() + sweep / 2.0), (sweep / 8.0).tan());
+        vec![Edge { from: self.from, to: middle, bulge }, Edge { from: middle, to: self.to, bulge }]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::Lean;
+
+    const TOLERANCE: f64 = 0.03;
+
+    fn restored(contour: &Contour, polygon: &[Point]) -> Contour {
+        KnownArcs::new(contour.edges().iter().copied(), TOLERANCE).restore_contour(&Contour::polygon(polygon).unwrap())
+    }
+
+    #[test]
+    fn a_circle_comes_back_exactly_from_chords_and_from_tangents() {
+        let circle = Contour::circle(Point::new(700.0, -30.0), 55.0).unwrap();
+        for lean in [Lean::Inward, Lean::Outward] {
+            let again = restored(&circle, &circle.flatten(TOLERANCE, lean)[1..]);
+            assert!(again.edges().len() <= 3 && (again.area() - circle.area()).abs() < 0.5, "{lean:?}: {again:?}");
+        }
+    }
+
+    #[test]
+    fn an_arc_that_a_line_cuts_off_keeps_its_radius() {
+        let circle = Contour::circle(Point::ZERO, 100.0).unwrap();
+        let polygon = crate::geometry::clip::within_reach(circle.flatten(TOLERANCE, Lean::Inward), 90.0);
+        let again = restored(&circle, &polygon);
+        let radii: Vec<_> = again.edges().iter().filter_map(Edge::arc).map(|arc| arc.radius).collect();
+        assert_eq!((again.edges().len(), radii.len()), (8, 4));
+        assert!(radii.iter().all(|radius| (radius - 100.0).abs() < 1e-6), "{radii:?}");
+    }
+}
