@@ -3,6 +3,8 @@
 use super::input::Input;
 use super::job_files;
 use super::options::Options;
+use super::own_output::OwnOutput;
+use super::reading::FileReading;
 use super::source::Source;
 use super::stock::thickness_warning;
 use crate::model::{Error, ErrorKind, Material, OwnSheet, Result, Sheet, Unit, Warning, WarningKind, limits};
@@ -32,13 +34,23 @@ impl Pieces {
 
     /// The sheets of a drawing, or the rows of a list. If a list says that some rows are owned, it is only those.
     pub fn read(input: Input, bare_unit: Option<Unit>) -> Result<Self> {
-        let options = Options { assumed_units: bare_unit, ..Options::default() };
-        let inputs = [Input { holds_only_sheets: true, ..input }];
-        let reading = job_files::read(&inputs, &options)?;
+        let options = Options { assumed_units: bare_unit, guess_sheet: Some(false), ..Options::default() };
+        let mut inputs = [input];
+
+        // The parts in the drawing of a job must not be taken for pieces that the shop has.
+        let draws_both = |file: &FileReading| !file.sheets.is_empty() && !file.parts.is_empty();
+        let is_nest = OwnOutput::of(&inputs[0]) == Some(OwnOutput::Nest);
+        let as_job = job_files::read(&inputs, &options).ok().filter(|job| !is_nest && draws_both(&job.files[0]));
+        inputs[0].holds_only_sheets = true;
+        let reading = as_job.map_or_else(|| job_files::read(&inputs, &options), Ok)?;
         reading.first_fault().map_or(Ok(()), Err)?;
 
         let (unit, file, mut warnings) = (reading.unit, &reading.files[0], reading.warnings_without_ignored());
         let mut sheets: Vec<_> = file.sheets.iter().map(|sheet| (sheet.clone(), None)).collect();
+        if !file.parts.is_empty() {
+            let warning = Warning::new(WarningKind::Ignored, "only its sheets are entered, and not its parts");
+            warnings.push(warning.in_file(&file.file));
+        }
         if sheets.is_empty() {
             let (list, _) = Source::load(&inputs[0], &options)?;
             let (owned, new): (Vec<_>, Vec<_>) = list.listed_sheets().iter().partition(|row| row.is_owned);

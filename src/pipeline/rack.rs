@@ -89,8 +89,11 @@ impl JobRack {
 
         match noted.and_then(|()| save()) {
             Ok(()) => reserved.confirm(),
-            // If this fails too, the nest shows in the rack as not finished.
-            Err(error) => Err(error).inspect_err(|_| _ = reserved.withdraw()),
+            Err(error) => {
+                // If this fails too, the nest shows in the rack as not finished.
+                let _ = reserved.withdraw();
+                Err(error)
+            }
         }
     }
 

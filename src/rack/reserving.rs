@@ -121,8 +121,9 @@ impl Reserved<'_> {
         for &id in drawings.iter().flat_map(|drawing| &drawing.uses) {
             let own = remnant_file(&folder, id);
             let taken = if disk::is_gone(&own) { store.shift(&remnant_file(&free, id), &own) } else { Ok(true) };
+            // NFS may report a rename as failed that it has done, so what counts is where the file is.
             if disk::is_gone(&own) {
-                return if disk::is_gone(&folder) { Ok(false) } else { taken };
+                return if disk::is_gone(&folder) { Ok(false) } else { taken.map(|_| false) };
             }
         }
         [&folder, &free, &store.folder(RESERVATIONS)].into_iter().for_each(|folder| disk::flush(folder));

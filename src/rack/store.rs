@@ -120,6 +120,8 @@ impl Store {
         match fs::rename(source, target) {
             Ok(()) => Ok(true),
             Err(_) if disk::is_gone(source) => Ok(false),
+            // It may have been taken and given back already.
+            Err(fault) if fault.kind() == io::ErrorKind::NotFound && disk::folder_of(target).is_dir() => Ok(false),
             Err(fault) => Err(Error::io("move it", source, &fault)),
         }
     }
