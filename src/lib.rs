@@ -53,8 +53,9 @@ pub use model::{
 };
 pub use rack::RemnantState;
 pub use results::{
-    FileContents, Inspection, LineContents, PartContents, PartSummary, RackNest, RackRemnant, RackSummary,
-    RemnantSummary, SawCut, SawSummary, SheetContents, SheetSummary, StockContents, Summary, UnplacedSummary, Verdict,
+    FileContents, Inspection, LineContents, PartContents, PartCost, PartSummary, RackNest, RackRemnant, RackSummary,
+    RemnantSummary, SawCut, SawSummary, SheetContents, SheetSummary, StockContents, StockSummary, Summary,
+    UnplacedSummary, Verdict,
 };
 pub use settings::{Align, Count, Fraction, Name, PackFrom, Seconds, Settings, Shapes};
 pub use verify::{Violation, ViolationKind};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::geometry::{Point, rotation};
+use crate::geometry::{Bounds, Point, rotation};
 use crate::model::{Placement, Shape, Style, Text};
 
 /// The width of a letter in heights, generous enough for the fonts that CAD programs fall back on.
@@ -11,6 +11,8 @@ const OTHER_WIDTH: f64 = 1.5;
 /// The shares of its room that a label fills at most.
 const MOST_OF_LENGTH: f64 = 0.85;
 const MOST_OF_HEIGHT: f64 = 0.45;
+/// The share of a sheet's shorter side.
+const CAPTION_HEIGHT: f64 = 0.05;
 
 pub(crate) struct Label<'a> {
     pub text: &'a str,
@@ -24,10 +26,21 @@ impl<'a> Label<'a> {
     pub fn fitting(text: &'a str, shape: &Shape, tallest: f64) -> Self {
         let room = super::label_room::find(shape);
         let size = room.size();
-        let width: f64 = text.chars().map(|c| if c.is_ascii() { ASCII_WIDTH } else { OTHER_WIDTH }).sum();
-        let height =
-            (MOST_OF_LENGTH * size.max_element() / width).min(MOST_OF_HEIGHT * size.min_element()).min(tallest);
+        let height = (MOST_OF_LENGTH * size.max_element() / width_in_heights(text))
+            .min(MOST_OF_HEIGHT * size.min_element())
+            .min(tallest);
         Self { text, centre: room.centre(), height, degrees: if size.x >= size.y { 0.0 } else { 90.0 } }
+    }
+
+    /// Level, and as large as `room` allows.
+    pub fn centred(text: &'a str, centre: Point, room: Point) -> Self {
+        Self { text, centre, height: room.y.min(room.x / width_in_heights(text)), degrees: 0.0 }
+    }
+
+    /// Above a sheet.
+    pub fn caption(text: &'a str, sheet: Bounds) -> Self {
+        let room = sheet.size().with_y(CAPTION_HEIGHT * sheet.size().min_element());
+        Self::centred(text, sheet.centre().with_y(sheet.max.y + room.y), room)
     }
 
     pub fn to_text(&self) -> Text {
@@ -40,4 +53,8 @@ impl<'a> Label<'a> {
         let degrees = 90.0 - (90.0 - self.degrees - placement.degrees).rem_euclid(180.0);
         Self { centre: placement.transform().transform_point2(self.centre), degrees, ..*self }
     }
+}
+
+fn width_in_heights(text: &str) -> f64 {
+    text.chars().map(|c| if c.is_ascii() { ASCII_WIDTH } else { OTHER_WIDTH }).sum()
 }

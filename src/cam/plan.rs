@@ -94,7 +94,7 @@ impl<'a> CutPlan<'a> {
         }
     }
 
-    /// The sheets in groups that have the same shape and the same parts at the same places.
+    /// The sheets in groups that are of one kind and have the same parts at the same places.
     pub fn equal_sheets(&self) -> Vec<Vec<usize>> {
         let step = SAME_PLACE * self.job.reach();
         let (mut groups, mut known) = (Vec::<Vec<usize>>::new(), HashMap::new());
@@ -106,7 +106,8 @@ impl<'a> CutPlan<'a> {
             let shape: Vec<_> = edges.map(|edge| (place(edge.from), edge.bulge.to_bits())).collect();
             let parts =
                 used.placements.iter().map(|one| (one.part, one.is_mirrored, one.degrees.to_bits(), place(one.origin)));
-            let group = *known.entry((shape, parts.collect::<Vec<_>>())).or_insert(groups.len());
+            let stock = self.job.stock_of(used.source).map(|_| used.source);
+            let group = *known.entry((stock, shape, parts.collect::<Vec<_>>())).or_insert(groups.len());
             groups.resize_with(groups.len().max(group + 1), Vec::new);
             groups[group].push(index);
         }

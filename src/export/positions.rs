@@ -8,9 +8,12 @@ use crate::model::{Part, number, printable};
 pub(super) fn render(plan: &CutPlan, origin: impl Fn(&SheetCuts) -> Point) -> String {
     // With the mark, spreadsheets take the text for UTF-8.
     let mut table = csv::Writer::from_writer(Vec::from("\u{feff}"));
-    let mut add = |cells: [String; 10]| table.write_record(cells).expect("rows of one length, written to memory");
-    add(["sheet", "name", "width", "height", "centre_x", "centre_y", "rotation", "units", "status", "mirrored"]
-        .map(String::from));
+    let mut add = |cells: [String; 11]| table.write_record(cells).expect("rows of one length, written to memory");
+    add([
+        "sheet", "name", "width", "height", "centre_x", "centre_y", "rotation", "units", "status", "mirrored",
+        "material",
+    ]
+    .map(String::from));
     let row = |sheet: String, part: &Part, [x, y, degrees]: [String; 3], status: &str, mirrored: &str| {
         let [width, height] = part.size.to_array().map(|side| number(side, 4));
         [
@@ -24,10 +27,11 @@ pub(super) fn render(plan: &CutPlan, origin: impl Fn(&SheetCuts) -> Point) -> St
             plan.job.unit.to_string(),
             status.into(),
             mirrored.into(),
+            as_text(&plan.job.materials[part.material].label().unwrap_or_default()),
         ]
     };
     for left in &plan.layout.unplaced {
-        let status = format!("NOT PLACED: {}", left.reason.explained(plan.job.rules.margin));
+        let status = format!("NOT PLACED: {}", left.reason.explained(plan.job.rules.widest_margin()));
         (0..left.quantity)
             .for_each(|_| add(row(String::new(), &plan.job.parts[left.part], Default::default(), &status, "")));
     }

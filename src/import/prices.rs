@@ -2,7 +2,7 @@
 
 use super::options::Options;
 use super::source::Source;
-use crate::model::{Error, ErrorKind, Material, Result, Stock, Supply, Unit, Warning, WarningKind, number};
+use crate::model::{Error, ErrorKind, Material, Result, Stock, Supply, Unit, Warning, WarningKind, money, number};
 
 pub(super) fn require_one_currency(sources: &[Source], options: &Options) -> Result<()> {
     let typed = options.typed_sizes().into_iter().filter_map(|(_, size)| Some((size.price?.currency?, None)));
@@ -39,7 +39,8 @@ pub(super) fn complete(stock: &mut [Stock], materials: &[Material], unit: Unit) 
         };
         let of_material = materials[stock.material].label().map(|label| format!(" in {label}")).unwrap_or_default();
         let cause = format!(
-            "the {thing}{of_material} has no price, so it costs as much for its area as the dearest: {price:.2}{each}"
+            "the {thing}{of_material} has no price, so it costs as much for its area as the dearest: {}{each}",
+            money(price)
         );
         Some(Warning::new(WarningKind::PriceAssumed, cause).advise("Give its price"))
     };

@@ -95,6 +95,13 @@ impl Job {
         self.stock_of(source).map_or(0, |stock| stock.material)
     }
 
+    /// What tells the operator which sheet to take: its material, and its id if it is in the rack.
+    pub fn caption(&self, source: SheetSource) -> Option<String> {
+        let id =
+            self.stock_of(source).filter(|stock| stock.supply == Supply::Rack).and_then(|stock| stock.name.clone());
+        [self.material_of(source).label(), id].into_iter().flatten().reduce(|material, id| format!("{material}, {id}"))
+    }
+
     pub fn material_of(&self, source: SheetSource) -> &Material {
         &self.materials[self.material_index(source)]
     }

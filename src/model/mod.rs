@@ -1,6 +1,7 @@
 //! The plain data that passes between the stages, and the errors and warnings that they give.
 
 mod banding;
+mod bill;
 mod colour;
 mod diagnostic;
 mod display;
@@ -31,6 +32,7 @@ mod units;
 mod warning;
 
 pub(crate) use banding::Banding;
+pub(crate) use bill::{Bill, BillLine, money};
 pub use colour::Colour;
 pub(crate) use diagnostic::Seriousness;
 pub use diagnostic::{Choice, Diagnostic};

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{FirstCut, Rotation, Saw};
+use super::{FirstCut, Rotation, Saw, Unit, number};
 use crate::geometry::{Bounds, Contour, Point};
 
 /// How parts may lie.
@@ -83,6 +83,18 @@ pub enum Side {
 impl Side {
     /// Anticlockwise, so a side's index is the number of quarter turns from the bottom to it.
     pub(crate) const ALL: [Self; 4] = [Self::Bottom, Self::Right, Self::Top, Self::Left];
+
+    /// The order in which the settings and the results give the margins.
+    pub(crate) const AS_LISTED: [Self; 4] = [Self::Left, Self::Right, Self::Bottom, Self::Top];
+
+    /// Such as `left 60, right 10, bottom 25, top 10 mm`.
+    pub(crate) fn listed(lengths: [f64; 4], unit: Unit) -> String {
+        let each = Self::AS_LISTED
+            .into_iter()
+            .zip(lengths)
+            .map(|(side, length)| format!("{} {}", side.name(), number(length, 4)));
+        format!("{} {unit}", Vec::from_iter(each).join(", "))
+    }
 
     /// Whether such a cut can take off the remnant, if the parts are packed against this side.
     pub(crate) fn suits(self, first_cut: FirstCut) -> bool {

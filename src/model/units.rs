@@ -6,7 +6,7 @@ use std::str::FromStr;
 use unicode_normalization::UnicodeNormalization;
 
 use super::limits::LARGEST_NUMBER;
-use super::{Error, Result, number};
+use super::{Error, Result, number, tidy};
 use crate::geometry::Point;
 
 /// A unit of length that DXF knows. It displays as its symbol, and parses from that or from its name.
@@ -80,6 +80,14 @@ impl Unit {
     /// What a roll is sold by, where lengths are in this unit.
     pub(crate) fn for_rolls(self) -> Self {
         if self.is_metric() { Self::METRE } else { Self::YARD }
+    }
+
+    /// Such as `3.42 m of a roll 1500 mm wide`. The length is rounded up, so that it is enough.
+    pub(crate) fn off_roll(self, size: impl Into<[f64; 2]>) -> String {
+        const STEPS: f64 = 100.0;
+        let [length, width] = size.into();
+        let length = tidy(length * self.factor_to(self.for_rolls()) * STEPS).ceil() / STEPS;
+        format!("{length:.2} {} of a roll {} {self} wide", self.for_rolls(), number(width, 3))
     }
 
     pub(crate) fn size(self, size: impl Into<[f64; 2]>) -> String {

@@ -142,6 +142,7 @@ impl Stages<'_> {
 
         let mut plan = CutPlan::new(&job, &layout, &cam_options).map_err(failed_check)?;
         log(started, "verified, with cuts and remnants,");
+        warnings.extend(edge_margin_warning(&job, &layout));
 
         // A nest without any part replaces no earlier one, so it leaves the rack as it is.
         let rack = rack.filter(|_| !plan.sheets.is_empty());
@@ -214,6 +215,13 @@ fn grain_group_warning(job: &Job) -> Option<Warning> {
     let cause = "only a layout for a saw keeps the parts of a grain group together, so their grain will not run on";
     let warning = Warning::new(WarningKind::NotApplied, cause).offer("keep them together", [("saw", true)]);
     (job.rules.saw.is_none() && !job.grain_groups().is_empty()).then_some(warning)
+}
+
+fn edge_margin_warning(job: &Job, layout: &Layout) -> Option<Warning> {
+    let mut sheets = layout.sheets.iter().filter(|_| job.rules.has_edge_margins());
+    let number = 1 + sheets.position(|used| !job.sheet(used.source).outline.is_upright_rectangle())?;
+    let cause = format!("sheet {number} is no rectangle, so it has the general margin at all its edges");
+    Some(Warning::new(WarningKind::NotApplied, cause))
 }
 
 fn misplaced_fixed_part(violation: Violation) -> Error {

@@ -7,7 +7,9 @@ use serde::Serialize;
 
 use crate::geometry::Point;
 use crate::import::{FileReading, LineGroup, Operation, Reading, Role};
-use crate::model::{Colour, Error, OrderedPart, Part, Sheet, Unit, Warning, WarningKind, printable, tidy};
+use crate::model::{
+    Colour, Error, OrderedPart, Part, Sheet, Supply, Unit, Warning, WarningKind, money, printable, tidy,
+};
 
 /// What was read from the files of a job. It displays as a list for people, and serialises as `--json` does.
 #[derive(Debug, Clone, Serialize)]
@@ -101,6 +103,14 @@ pub struct StockContents {
     pub height: f64,
     /// `None` is as many as needed.
     pub count: Option<usize>,
+    /// Where they come from. Of a roll, `width` is the metre or the yard that its price is for.
+    pub supply: Supply,
+    /// Their name, if a list gives one.
+    pub name: Option<String>,
+    /// The material that they serve, if the job names one.
+    pub material: Option<String>,
+    /// The price of one.
+    pub price: Option<f64>,
 }
 
 /// A part as it is ordered.
@@ -138,7 +148,11 @@ impl Inspection {
         let stock = reading.stock.iter().map(|stock| StockContents {
             width: tidy(stock.size().x),
             height: tidy(stock.size().y),
-            count: stock.count,
+            count: stock.count.filter(|_| stock.supply != Supply::Roll),
+            supply: stock.supply,
+            name: stock.name.clone(),
+            material: reading.nested_materials[stock.material].label(),
+            price: stock.price.map(tidy),
         });
 
         let mut warnings = reading.warnings_without_ignored();
@@ -285,7 +299,15 @@ impl fmt::Display for Inspection {
 
         for stock in &self.stock {
             let count = stock.count.map_or("as many as needed".into(), |count| count.to_string());
-            writeln!(f, "Stock      {}, {count}", size(stock.width, stock.height))?;
+            let roll = (stock.supply == Supply::Roll).then(|| self.units.off_roll([stock.width, stock.height]));
+            let details = [
+                roll.or_else(|| Some(size(stock.width, stock.height))),
+                Some(count),
+                stock.material.clone(),
+                stock.supply.is_owned().then(|| "owned".into()),
+                stock.price.map(|price| format!("at {}", money(price))),
+            ];
+            writeln!(f, "Stock      {}", printable(&Vec::from_iter(details.into_iter().flatten()).join(", ")))?;
         }
         write!(f, "Parts      {} in all", self.parts_ordered)
     }

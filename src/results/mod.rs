@@ -1,12 +1,14 @@
 //! What the public calls return. Each result displays as text for people, and serialises as `--json` does.
 
 mod inspection;
+mod purchase;
 mod rack;
 mod sawing;
 mod summary;
 mod verdict;
 
 pub use inspection::{FileContents, Inspection, LineContents, PartContents, SheetContents, StockContents};
+pub use purchase::{PartCost, StockSummary};
 pub use rack::{RackNest, RackRemnant, RackSummary};
 pub use sawing::{SawCut, SawSummary};
 pub use summary::{PartSummary, RemnantSummary, SheetSummary, Summary, UnplacedSummary};

@@ -32,11 +32,11 @@ pub struct SawCut {
 }
 
 impl SawSummary {
-    pub(super) fn new(plan: &CutPlan) -> Self {
+    pub(super) fn new(plan: &CutPlan, different_sheets: usize) -> Self {
         Self {
             cuts: plan.sheets.iter().map(SheetCuts::cut_count).sum(),
             fence_settings: plan.sheets.iter().map(SheetCuts::fence_settings).sum(),
-            different_sheets: plan.equal_sheets().len(),
+            different_sheets,
             banding_length: tidy(plan.banding_length()),
         }
     }

@@ -5,10 +5,11 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
+use super::purchase::{self, PartCost, StockSummary};
 use super::sawing::{SawCut, SawSummary};
 use crate::cam::{CutPlan, SheetCuts};
 use crate::export::Written;
-use crate::model::{Job, Reason, SheetSource, Side, Unit, Unplaced, Warning, number, printable, tidy};
+use crate::model::{Bill, Job, Reason, SheetSource, Side, Supply, Unit, Unplaced, Warning, number, printable, tidy};
 
 /// What came of a job. It displays as a few lines for people, and serialises as `--json` does.
 #[derive(Debug, Clone, Serialize)]
@@ -24,17 +25,26 @@ pub struct Summary {
     pub reports: Vec<String>,
     /// The unit of all lengths and areas here.
     pub units: Unit,
+    /// What to fetch and what to buy.
+    pub stock: Vec<StockSummary>,
+    /// What all that is bought costs. It is `None` if the job has no prices, or if something is bought that has none.
+    pub cost: Option<f64>,
+    /// What each part costs, where there are prices.
+    pub part_costs: Vec<PartCost>,
     /// The least distance between two parts.
     pub gap: f64,
     /// The least distance from a part to an edge.
     pub margin: f64,
+    /// The margins at the left, right, bottom and top edge of a rectangular sheet, if any differs from `margin`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub edge_margins: Option<[f64; 4]>,
     /// The number of parts in the job, with all their copies.
     pub parts_ordered: usize,
     /// How many of them have a place.
     pub parts_placed: usize,
     /// The area of the placed parts, less their cut-outs.
     pub part_area: f64,
-    /// The area of the used sheets, less the largest piece that one straight cut gives back.
+    /// The area of the used sheets, less the largest piece of each material that one straight cut gives back.
     pub material_used: f64,
     /// Part area over material used, from 0 to 1.
     pub utilisation: f64,
@@ -64,6 +74,14 @@ pub struct Summary {
 pub struct SheetSummary {
     /// False for stock that was given by its size.
     pub drawn: bool,
+    /// Where it comes from.
+    pub supply: Supply,
+    /// Its name in a list, or its id in the rack.
+    pub name: Option<String>,
+    /// Its material and thickness, if the job names them.
+    pub material: Option<String>,
+    /// The index of the first sheet that has the same layout. That is its own, unless it is a copy.
+    pub same_as: usize,
     /// Its size along X.
     pub width: f64,
     /// Its size along Y.
@@ -145,13 +163,24 @@ impl Summary {
             UnplacedSummary { name: part.name.clone(), width, height, quantity, reason }
         });
 
+        let (bill, equal_sheets) = (Bill::new(job, layout), plan.equal_sheets());
+        let mut same_as = vec![0; sheets.len()];
+        equal_sheets.iter().for_each(|copies| copies.iter().for_each(|&sheet| same_as[sheet] = copies[0]));
+
         Self {
             output: written.drawings.first().map(|file| file.display().to_string()).unwrap_or_default(),
             drawings: names(&written.drawings),
             reports: names(&written.reports),
             units: job.unit,
+            stock: bill.lines.iter().map(StockSummary::new).collect(),
+            cost: bill.cost().map(tidy),
+            part_costs: PartCost::all(job, layout, &bill),
             gap: tidy(job.rules.gap),
             margin: tidy(job.rules.margin),
+            edge_margins: job
+                .rules
+                .has_edge_margins()
+                .then(|| Side::AS_LISTED.map(|side| tidy(job.rules.margin_at(side)))),
             parts_ordered: job.parts_ordered(),
             parts_placed: sheets.iter().map(|sheet| sheet.parts.len()).sum(),
             part_area: tidy(layout.part_area(job)),
@@ -159,12 +188,13 @@ impl Summary {
             utilisation: tidy(layout.utilisation(job)),
             cut_length: tidy(sum(&|sheet| sheet.cut_length())),
             pierces: sheets.iter().map(|sheet| sheet.cut_count()).sum(),
-            saw: job.rules.saw.map(|_| SawSummary::new(plan)),
+            saw: job.rules.saw.map(|_| SawSummary::new(plan, equal_sheets.len())),
             common_line_saving: is_common_line.then(|| tidy(sum(&|sheet| sheet.saved))),
             sheets: sheets
                 .iter()
                 .zip(&written.remnants)
-                .map(|(sheet, files)| SheetSummary::new(job, sheet, files))
+                .zip(same_as)
+                .map(|((sheet, files), same_as)| SheetSummary::new(job, sheet, files, same_as))
                 .collect(),
             unplaced: unplaced.collect(),
             warnings: warnings.iter().map(Warning::to_string).collect(),
@@ -236,7 +266,7 @@ pub(super) fn counted(count: usize, noun: &str) -> String {
 }
 
 impl SheetSummary {
-    fn new(job: &Job, plan: &SheetCuts, remnant_files: &[PathBuf]) -> Self {
+    fn new(job: &Job, plan: &SheetCuts, remnant_files: &[PathBuf], same_as: usize) -> Self {
         let (used, bounds) = (plan.used, plan.sheet.outline.bounds());
         let size = bounds.size();
         let remnants = plan.remnants.iter().enumerate().map(|(index, remnant)| {
@@ -258,6 +288,10 @@ impl SheetSummary {
 
         Self {
             drawn: matches!(used.source, SheetSource::Drawn(_)),
+            supply: job.supply_of(used.source),
+            name: job.stock_of(used.source).and_then(|stock| stock.name.clone()),
+            material: job.material_of(used.source).label(),
+            same_as,
             width: tidy(size.x),
             height: tidy(size.y),
             corner: bounds.min.to_array().map(tidy),
@@ -274,7 +308,14 @@ impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let units = self.units;
         let (material, percent) = (units.area(self.material_used), 100.0 * self.utilisation);
-        writeln!(f, "Sheets     {}", self.sheet_sizes())?;
+        purchase::write(f, &self.stock, self.cost, &self.part_costs, units)?;
+        let different = self.sheets.iter().enumerate().filter(|(index, sheet)| sheet.same_as == *index).count();
+        let layouts = if different < self.sheets.len() {
+            format!(", with {}", counted(different, "layout"))
+        } else {
+            String::new()
+        };
+        writeln!(f, "Sheets     {}{layouts}", self.sheet_sizes())?;
         writeln!(f, "Parts      {} of {} placed", self.parts_placed, self.parts_ordered)?;
         let mirrored = self.sheets.iter().flat_map(|sheet| &sheet.parts).filter(|part| part.mirrored).count();
         if mirrored > 0 {
@@ -284,6 +325,9 @@ impl fmt::Display for Summary {
         let [gap, margin] = if self.saw.is_some() { ["kerf", "trim"] } else { ["gap", "margin"] };
         let lengths = [self.gap, self.margin].map(|length| number(length, 4));
         writeln!(f, "Spacing    {gap} {} {units}, {margin} {} {units}", lengths[0], lengths[1])?;
+        if let Some(margins) = self.edge_margins {
+            writeln!(f, "           At the edges of rectangular sheets: {}", Side::listed(margins, units))?;
+        }
 
         let length = units.travel(self.cut_length);
         match &self.saw {
@@ -314,9 +358,10 @@ impl fmt::Display for Summary {
             writeln!(f, "           The rack expects {}. After cutting, give `offcut rack cut`.", ids.join(", "))?;
         }
 
+        let widest_margin = self.edge_margins.into_iter().flatten().fold(self.margin, f64::max);
         for part in &self.unplaced {
             let (name, size) = (printable(&part.name), units.size([part.width, part.height]));
-            writeln!(f, "UNPLACED   {} x {name} ({size}): {}", part.quantity, part.reason.explained(self.margin))?;
+            writeln!(f, "UNPLACED   {} x {name} ({size}): {}", part.quantity, part.reason.explained(widest_margin))?;
         }
 
         let remnant_files = remnants.iter().filter_map(|remnant| remnant.file.as_ref());

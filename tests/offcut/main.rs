@@ -1,6 +1,7 @@
 //! Tests of the real program, from files to files.
 
 mod blocks;
+mod cheapest_mix;
 mod checking;
 mod clipped_blocks;
 mod command_line;
@@ -29,12 +30,14 @@ mod hot_folder_start;
 mod inspecting;
 mod limits;
 mod listed_stock;
+mod materials;
 mod nesting;
 mod open_lines;
 mod operations;
 mod output_names;
 mod overruns;
 mod own_output;
+mod priorities;
 mod quantities;
 mod rack;
 mod random_jobs;
@@ -47,6 +50,7 @@ mod saws;
 mod search;
 mod several_files;
 mod spikes;
+mod stock;
 mod support;
 mod svg_reading;
 mod svg_writing;

@@ -62,7 +62,7 @@ impl<'a> Writer<'a> {
     /// Hands every line and text of these sheets to `plotter`, the cuts last.
     pub fn plot(&self, sheets: &[SheetCuts], plotter: &mut impl Plotter) {
         let with_all = sheets.iter().filter(|_| !self.options.cut_only);
-        with_all.for_each(|sheet| plot::add_all_but_cuts(plotter, &self.pens, sheet));
+        with_all.for_each(|sheet| plot::add_all_but_cuts(plotter, &self.pens, self.plan.job, sheet));
         sheets.iter().flat_map(|sheet| &sheet.cuts).for_each(|cut| plotter.path(self.pens.cut(cut), &cut.path));
     }
 

@@ -2,9 +2,9 @@
 
 use super::layers::{DEFECTS, LABELS, REMNANT, SAW, SHEET};
 use super::pens::{Pen, Pens};
-use crate::cam::SheetCuts;
+use crate::cam::{Label, SheetCuts};
 use crate::geometry::{Edge, Path};
-use crate::model::{Marking, Sheet, Text};
+use crate::model::{Job, Marking, Sheet, Text};
 
 pub(in crate::export) trait Plotter {
     fn path(&mut self, pen: Pen, path: &Path);
@@ -26,8 +26,11 @@ pub(super) fn add_sheet(plotter: &mut impl Plotter, pens: &Pens, sheet: &Sheet) 
     sheet.defects.iter().for_each(|contour| plotter.path(pens.own(DEFECTS), contour));
 }
 
-pub(super) fn add_all_but_cuts(plotter: &mut impl Plotter, pens: &Pens, plan: &SheetCuts) {
+pub(super) fn add_all_but_cuts(plotter: &mut impl Plotter, pens: &Pens, job: &Job, plan: &SheetCuts) {
     add_sheet(plotter, pens, &plan.sheet);
+    if let Some(caption) = job.caption(plan.used.source) {
+        plotter.text(pens.own(LABELS), &Label::caption(&caption, plan.sheet.outline.bounds()).to_text());
+    }
     plan.remnants.iter().for_each(|remnant| add_outlines(plotter, pens.own(REMNANT), remnant));
     let saw_lines = plan.saw_steps().iter().filter_map(|step| Path::new([Edge::line(step.line[0], step.line[1])]));
     saw_lines.for_each(|line| plotter.path(pens.own(SAW), &line));

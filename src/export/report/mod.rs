@@ -2,6 +2,7 @@
 
 mod elements;
 mod page;
+mod purchase;
 mod saw_steps;
 mod sheet;
 

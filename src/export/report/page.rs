@@ -3,9 +3,10 @@
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::elements::{cutting, figure, numbers, percent, size, swatch};
+use super::purchase;
 use super::sheet::SheetPage;
 use crate::cam::CutPlan;
-use crate::model::{Part, Warning, number, printable};
+use crate::model::{Bill, Part, Side, Warning, money, number, printable};
 
 pub(crate) struct Report<'a> {
     pub plan: &'a CutPlan<'a>,
@@ -53,7 +54,7 @@ impl Report<'_> {
                             @let part = &job.parts[left.part];
                             li {
                                 b { (left.quantity) " × " (printable(&part.name)) }
-                                " (" (size(job, part.size)) "): " (left.reason.explained(job.rules.margin))
+                                " (" (size(job, part.size)) "): " (left.reason.explained(job.rules.widest_margin()))
                             }
                         }
                     }
@@ -76,10 +77,15 @@ impl Report<'_> {
             format!("{} {}", if is_sawn { job.unit.on_rule(length) } else { number(length, 4) }, job.unit)
         };
         let has_banding = job.parts.iter().any(|part| !part.banding.notes.is_empty());
+        let bill = Bill::new(job, layout);
+        let has_costs = (0..job.parts.len()).any(|part| bill.cost_of_part(job, part).is_some_and(|cost| cost > 0.0));
+        let has_materials = job.materials.len() > 1;
+        let has_priorities = job.parts.iter().any(|part| part.priority.is_some());
         let is_unclear = |part: &Part| part.banding.is_unclear;
 
         html! {
             h1 { (self.title) }
+            (purchase::table(job, &bill))
             dl {
                 (figure("Sheets", sheets.len().to_string()))
                 @if different_sheets < sheets.len() { (figure("Different sheets", different_sheets.to_string())) }
@@ -90,6 +96,9 @@ impl Report<'_> {
                 @if has_banding { (figure("Banding", job.unit.travel(self.plan.banding_length()))) }
                 (figure(if *is_common_line || is_sawn { "Kerf" } else { "Gap" }, length(job.rules.gap)))
                 (figure(if is_sawn { "Trim" } else { "Margin" }, length(job.rules.margin)))
+                @if job.rules.has_edge_margins() {
+                    (figure("At the edges", Side::listed(Side::AS_LISTED.map(|side| job.rules.margin_at(side)), job.unit)))
+                }
             }
             @if *is_common_line { p { b { "Common-line cutting: the drawing is the path of the tool's centre. Add no kerf offset." } } }
             @if is_sawn {
@@ -105,16 +114,25 @@ impl Report<'_> {
             }
             (self.list("Check before you cut", true))
             table {
-                thead { tr { th { "Part" } th { "Size" } th { "Grain" } @if has_banding { th { "Banding" } } th.count { "Ordered" } th.count { "Placed" } th { "On sheets" } } }
+                thead {
+                    tr {
+                        th { "Part" } @if has_materials { th { "Material" } } th { "Size" } th { "Grain" } @if has_banding { th { "Banding" } }
+                        @if has_priorities { th.count { "Priority" } } th.count { "Ordered" } th.count { "Placed" } th { "On sheets" }
+                        @if has_costs { th.count { "Cost of one" } }
+                    }
+                }
                 @for (index, part) in job.parts.iter().enumerate() {
                     tr.short[placed[index] < part.quantity] {
                         td { (swatch(index)) (printable(&part.name)) }
+                        @if has_materials { td { (printable(&job.materials[part.material].to_string())) } }
                         td.size { (size(job, part.size)) }
                         td { @if !part.may_turn { "fixed" } @if let Some(group) = &part.grain_group { " (group " (printable(group)) ")" } }
                         @if has_banding { td { @if is_unclear(part) { b { "? " } } (printable(&part.banding.notes.join("; "))) } }
+                        @if has_priorities { td.count { @if let Some(priority) = part.priority { (priority) } } }
                         td.count { (part.quantity) }
                         td.count { (placed[index]) }
                         td { (numbers(&on_sheets[index])) }
+                        @if has_costs { td.count { @if let Some(cost) = bill.cost_of_part(job, index).filter(|_| placed[index] > 0) { (money(cost)) } } }
                     }
                 }
             }

@@ -37,6 +37,7 @@ impl SheetPage<'_> {
                 }
                 @if !plan.layout.unplaced.is_empty() { p.missing { "The order is not complete: see the first page." } }
                 dl {
+                    @if let Some(caption) = job.caption(sheet.used.source) { (figure("Take", printable(&caption))) }
                     (figure("Size", size(job, sheet.sheet.outline.bounds().size())))
                     (figure("Parts", sheet.parts.len().to_string()))
                     (figure("Of the sheet in parts", percent(utilisation(sheet.part_area(), sheet.sheet.area()))))

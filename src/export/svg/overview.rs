@@ -15,7 +15,8 @@ const SCREEN_RATIO: f64 = 1.4;
 pub(crate) fn render(job: &Job, layout: &Layout, remnants: &[&[Sheet]]) -> String {
     let sheets: Vec<_> = layout.sheets.iter().map(|used| used.shape(job)).collect();
     let largest = sheets.iter().map(|sheet| sheet.outline.bounds().size()).reduce(Point::max).unwrap_or(Point::ONE);
-    let spacing = if sheets.len() > 1 { largest.max_element() / 12.0 } else { 0.0 };
+    let has_captions = sheets.len() > 1 || layout.sheets.iter().any(|used| job.caption(used.source).is_some());
+    let spacing = if has_captions { largest.max_element() / 12.0 } else { 0.0 };
     let (cell, count) = (largest + spacing, sheets.len().max(1));
     let columns = ((SCREEN_RATIO * count as f64 * cell.y / cell.x).sqrt().round() as usize).clamp(1, count);
     let size = cell * Point::new(columns as f64, count.div_ceil(columns) as f64);
@@ -29,9 +30,11 @@ pub(crate) fn render(job: &Job, layout: &Layout, remnants: &[&[Sheet]]) -> Strin
         canvas.markup.shift =
             cell * Point::new((index % columns) as f64, -((index / columns) as f64)) - Point::Y * spacing - top_left;
         canvas.sheet(sheet, remnants.get(index).copied().unwrap_or_default());
-        if count > 1 {
+        if has_captions {
             let centre = Point::new(bounds.centre().x, bounds.max.y + spacing / 2.5);
-            canvas.label(&Label { text: &format!("Sheet {}", index + 1), centre, height: spacing / 3.0, degrees: 0.0 });
+            let caption = job.caption(used.source).map(|caption| format!(": {caption}")).unwrap_or_default();
+            let text = format!("Sheet {}{caption}", index + 1);
+            canvas.label(&Label::centred(&text, centre, Point::new(bounds.size().x, spacing / 3.0)));
         }
 
         for placement in &used.placements {

@@ -84,7 +84,20 @@ impl Folder {
     #[track_caller]
     pub fn nest(&self, flags: &str) -> Value {
         let steps = if flags.contains("--steps") { "" } else { "--steps 300" };
-        let outcome = self.run(&format!("nest job.dxf --json --threads 2 {steps} {flags}"));
+        self.nest_files(&format!("job.dxf {steps} {flags}"))
+    }
+
+    /// The same for any files, with enough steps to choose among sheets.
+    #[track_caller]
+    pub fn nest_files(&self, arguments: &str) -> Value {
+        let usual = [("--steps", "2000"), ("--threads", "2")];
+        let output = (!arguments.starts_with("job.dxf")).then_some(("-o", "job.nested.dxf"));
+        let usual = usual
+            .into_iter()
+            .filter(|(flag, _)| !arguments.contains(flag))
+            .chain(output)
+            .map(|(flag, value)| format!(" {flag} {value}"));
+        let outcome = self.run(&format!("nest {arguments} --json{}", String::from_iter(usual)));
         let result: Value = serde_json::from_str(&outcome.stdout).expect(&outcome.stderr);
         let is_complete = result["parts_placed"] == result["parts_ordered"];
         assert_eq!(outcome.status, if is_complete { 0 } else { 3 }, "{}", outcome.stderr);

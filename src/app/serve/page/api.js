@@ -24,6 +24,7 @@
  * @typedef {{parts_placed: number, parts_ordered: number, utilisation: number}} Figures
  * @typedef {Figures & {version: number, sheets: number, picture: string | null}} Best
  * @typedef {Figures & {units: string, sheets: unknown[], cut_length: number, saw?: {cuts: number}, warning_details: Message[],
+ *   cost: number | null, stock: (Sized & {supply: string, material: string | null})[],
  *   left_over: (Sized & {name: string, quantity: number, reason: string})[]}} Summary
  * @typedef {{name: string, purpose: string, url: string}} Download
  * @typedef {{state: "done", summary: Summary, picture: string, files: Download[]}} Finished

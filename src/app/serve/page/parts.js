@@ -67,5 +67,5 @@ export function show(reading) {
   byId("parts-more").textContent = `${parts.length - MOST_ROWS} more are nested as their files say.`;
   byId("material-field").hidden = materials.length < 2 && !material;
   const choices = [...new Set(["", ...materials, String(material)])];
-  byId("material").replaceChildren(...choices.map((name) => new Option(name || "Choose one", name, false, name === material)));
+  byId("material").replaceChildren(...choices.map((name) => new Option(name || "All materials", name, false, name === material)));
 }

@@ -10,6 +10,7 @@ const REASONS = {
   grain: "fits only when turned, which its grain forbids",
   no_room: "no room left",
   grain_group: "its grain group fits on no sheet as one row",
+  no_sheet: "there is no sheet of its material",
 };
 
 /**
@@ -53,8 +54,13 @@ function offer(title, files, className = "button") {
 /** @param {Finished} finished */
 export function show({ summary, files }) {
   showFigures(summary, summary.sheets.length);
-  const { cut_length: length, units } = summary;
-  byId("figures").append(figure("Cut length", units === "mm" ? `${(length / 1000).toFixed(1)} m` : `${length.toFixed(1)} ${units}`));
+  const long = (/** @type {number} */ length, decimals = 1) =>
+    summary.units === "mm" ? `${(length / 1000).toFixed(decimals)} m` : `${length.toFixed(decimals)} ${summary.units}`;
+  byId("figures").append(figure("Cut length", long(summary.cut_length)));
+  for (const roll of summary.stock.filter(({ supply }) => supply === "roll")) {
+    byId("figures").append(figure(`Roll length${roll.material ? `, ${roll.material}` : ""}`, long(roll.width, 2)));
+  }
+  if (summary.cost !== null) byId("figures").append(figure("Cost", summary.cost.toFixed(2)));
   if (summary.saw) byId("figures").append(figure("Cuts", String(summary.saw.cuts)));
   const of = (/** @type {string} */ purpose, ending = "") => files.filter((file) => file.purpose === purpose && file.name.endsWith(ending));
   byId("downloads").replaceChildren(

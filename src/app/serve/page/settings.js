@@ -6,9 +6,10 @@ import { byId, find } from "./dom.js";
 
 const STORAGE_KEY = "offcut.settings";
 const BARE_NUMBER = /^[\d.,]*\d\.?$/;
+const BARE_NUMBERS = /^[-\d.,; ]*\d$/;
 
 const fields = [...byId("inputs").querySelectorAll("[name]")].filter(
-  (field) => field instanceof HTMLInputElement || field instanceof HTMLSelectElement,
+  (field) => field instanceof HTMLInputElement || field instanceof HTMLSelectElement || field instanceof HTMLTextAreaElement,
 );
 /** @type {Settings} */
 let defaults = {};
@@ -21,25 +22,27 @@ let beforeChoices = /** @type {Settings} */ ({});
 /** The unit that stands beside the lengths. */
 let shownUnit = "";
 
-/** @param {HTMLInputElement | HTMLSelectElement} field */
-const isCheckbox = (field) => field instanceof HTMLInputElement && field.type === "checkbox";
-
 /** A decimal comma is taken as a point, unless it could stand for thousands. @param {string} text */
 const number = (text) => text.trim().replace(/^(\d+),(\d{1,2}|\d{4,})(?!\d)/, "$1.$2").replace(/^0,/, "0.");
 
 /** The values between the commas. @param {string} text */
 const items = (text) => (text.trim() ? text.split(",").map((item) => item.trim()).filter(Boolean) : "");
 
+/** A text area has a value on each line. @param {(typeof fields)[number]} field */
+function valueOf(field) {
+  if (field instanceof HTMLTextAreaElement) return field.value.split("\n").map((line) => line.trim()).filter(Boolean);
+  if (field.type === "checkbox") return field.matches(":checked");
+  if ("list" in field.dataset) return items(field.value);
+  return field.name === "cut-layer" ? field.value.trim() : number(field.value);
+}
+
 /** @returns {Settings} */
 function entered() {
-  const value = (/** @type {HTMLInputElement | HTMLSelectElement} */ field) =>
-    isCheckbox(field) ? field.matches(":checked")
-    : "list" in field.dataset ? items(field.value)
-    : field.name === "cut-layer" ? field.value.trim()
-    : number(field.value);
   const rows = [...byId("stock").children].map((row) => [...row.querySelectorAll("input")].map((input) => number(input.value)));
-  const sheet = rows.filter(([length, width]) => length && width).map((row) => row.filter(Boolean).join("x"));
-  return { ...Object.fromEntries(fields.map((field) => [field.name, value(field)])), sheet };
+  const sheet = rows
+    .filter(([length, width]) => length && width)
+    .map(([length, width, count, price]) => [length, width, count].filter(Boolean).join("x") + (price ? `@${price}` : ""));
+  return { ...Object.fromEntries(fields.map((field) => [field.name, valueOf(field)])), sheet };
 }
 
 /** @param {Settings} settings */
@@ -51,7 +54,8 @@ function enter(settings) {
       // offcut.toml may spell a choice in another way, which must not be lost.
       if (!option) field.add(new Option(text));
       field.value = option?.value ?? text;
-    } else if (isCheckbox(field)) field.checked = text === "true";
+    } else if (field instanceof HTMLTextAreaElement) field.value = [settings[field.name] ?? []].flat().join("\n");
+    else if (field.type === "checkbox") field.checked = text === "true";
     else field.value = text;
   }
   byId("stock").replaceChildren();
@@ -61,7 +65,9 @@ function enter(settings) {
 /** @param {string} sheet as in offcut.toml */
 function addStock(sheet) {
   const row = find("li", HTMLLIElement, document.importNode(find("#stock-row", HTMLTemplateElement).content, true));
-  const values = sheet.split(/[xX×*]/);
+  const [size, price] = sheet.split("@");
+  const [length, width, count] = size.split(/[xX×*]/);
+  const values = [length, width, count, price];
   row.querySelectorAll("input").forEach((input, index) => (input.value = values[index] ?? ""));
   find(".unit", HTMLElement, row).textContent = find(".unit", HTMLElement).textContent;
   find("button", HTMLButtonElement, row).onclick = () => {
@@ -89,8 +95,12 @@ const ofJob = () => Object.fromEntries(fields.filter((field) => field.closest("[
 function changedIn(settings) {
   const withUnit = (/** @type {string} */ text) => (BARE_NUMBER.test(text) ? text + shownUnit : text);
   const sheetWithUnit = (/** @type {string} */ sheet) => {
-    const [length, width, ...count] = sheet.split("x");
-    return BARE_NUMBER.test(length) && BARE_NUMBER.test(width) ? [withUnit(length), withUnit(width), ...count].join("x") : sheet;
+    const [size, ...price] = sheet.split("@");
+    const [length, width, ...count] = size.split("x");
+    // A roll has one number, and among corners one unit holds for all.
+    if (width === undefined) return [BARE_NUMBERS.test(size) ? size + shownUnit : size, ...price].join("@");
+    if (!BARE_NUMBER.test(length) || !BARE_NUMBER.test(width)) return sheet;
+    return [[withUnit(length), withUnit(width), ...count].join("x"), ...price].join("@");
   };
   const isLength = (/** @type {string} */ name) => fields.some((field) => field.name === name && "length" in field.dataset);
   const changed = Object.entries(settings).filter(([name, value]) => String(value) !== String(untouched[name]));
@@ -139,7 +149,7 @@ export function choose(pairs) {
     const values = pairs.filter(([own]) => own === key).map(([, value]) => value);
     if (key in settings) {
       beforeChoices[key] ??= settings[key];
-      settings[key] = key === "sheet" ? values : values[0];
+      settings[key] = Array.isArray(settings[key]) ? values : values[0];
     } else picked[key] = values.length > 1 ? values : values[0];
   }
   enter(settings);
