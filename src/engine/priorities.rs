@@ -9,6 +9,7 @@ use super::nester::Nester;
 use super::showing::Showing;
 use super::stock_choice;
 use super::subjob::{Offer, SubJob};
+use super::tolerance::BOUND_SLACK;
 use super::trials::Trials;
 use super::tuning::stock::priorities as tuning;
 use crate::model::{Job, Layout, Part, Reason};
@@ -109,6 +110,10 @@ impl Search<'_> {
         let mut by_size: Vec<_> = (0..own.len()).filter(|&part| own[part] > 0).collect();
         by_size.sort_by(|&a, &b| job.parts[b].shape.area().total_cmp(&job.parts[a].shape.area()));
 
+        if let Some(choices) = all_choices(&own).filter(|_| job.parts_ordered() <= tuning::FEW_PARTS) {
+            return self.try_each(&more_urgent, choices, job.area_of(placed_up_to(&self.best, urgency)), budget);
+        }
+
         // The engine chooses among all. While that pushes urgent parts out, ever more of its choice is taken away.
         for attempt in 0..tuning::MOST_RETREATS {
             if own.iter().all(|&count| count == 0) || attempt > 0 && !self.may_go_on(1.0) {
@@ -137,6 +142,23 @@ impl Search<'_> {
         }
     }
 
+    /// Tries the choices of more than `placed_area` in all, from the largest, until one finds room.
+    fn try_each(&mut self, more_urgent: &[usize], choices: Vec<Vec<usize>>, placed_area: f64, budget: f64) {
+        let job = self.job;
+        let room: f64 = job.sources().map(|source| job.sheet(source).area() * job.count_of(source) as f64).sum();
+        let with_area = |own: Vec<usize>| (job.area_of(sum(more_urgent, &own)), sum(more_urgent, &own));
+        let mut choices: Vec<_> = choices.into_iter().map(with_area).collect();
+        choices.retain(|&(area, _)| area > placed_area * (1.0 + BOUND_SLACK) && area <= room * (1.0 + BOUND_SLACK));
+        choices.sort_by(|a, b| b.0.total_cmp(&a.0));
+
+        let share = budget / choices.len() as f64;
+        for (_, wanted) in choices {
+            if self.trials.is_stopped() || self.try_parts(&wanted, share) == wanted {
+                return;
+            }
+        }
+    }
+
     /// A small job is worked through whatever the clock says, since its trials take next to no time.
     fn may_go_on(&self, until: f64) -> bool {
         self.trials.spent() < until || self.job.parts_ordered() <= tuning::FEW_PARTS && !self.trials.is_stopped()
@@ -145,6 +167,19 @@ impl Search<'_> {
 
 fn holds(placed: &[usize], wanted: &[usize]) -> bool {
     placed.iter().zip(wanted).all(|(placed, wanted)| placed >= wanted)
+}
+
+/// Every way to take some of these copies, if there are only a few.
+fn all_choices(counts: &[usize]) -> Option<Vec<Vec<usize>>> {
+    let mut choices = vec![vec![0; counts.len()]];
+    for (part, &count) in counts.iter().enumerate().filter(|&(_, &count)| count > 0) {
+        if choices.len().saturating_mul(count + 1) > tuning::MOST_CHOICES {
+            return None;
+        }
+        let with = |taken, others: &[usize]| [&others[..part], &[taken], &others[part + 1..]].concat();
+        choices = choices.iter().flat_map(|others| (0..=count).map(move |taken| with(taken, others))).collect();
+    }
+    Some(choices)
 }
 
 fn sum(first: &[usize], second: &[usize]) -> Vec<usize> {

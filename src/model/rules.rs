@@ -98,7 +98,7 @@ impl Side {
 
     /// Whether such a cut can take off the remnant, if the parts are packed against this side.
     pub(crate) fn suits(self, first_cut: FirstCut) -> bool {
-        first_cut.axis().is_none_or(|axis| axis == usize::from(matches!(self, Self::Bottom | Self::Top)))
+        first_cut.allows(usize::from(matches!(self, Self::Bottom | Self::Top)))
     }
 
     pub(crate) fn name(self) -> &'static str {

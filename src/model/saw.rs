@@ -32,6 +32,10 @@ impl FirstCut {
     pub(crate) fn axis(self) -> Option<usize> {
         [None, Some(1), Some(0)][self as usize]
     }
+
+    pub(crate) fn allows(self, axis: usize) -> bool {
+        self.axis().is_none_or(|asked| asked == axis)
+    }
 }
 
 impl fmt::Display for FirstCut {

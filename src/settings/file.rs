@@ -113,11 +113,13 @@ fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
         on_line(Error::setting(fault.message().trim()), fault.span().and_then(|span| line_at(span.start)))
     };
 
+    let has_alias = ALIASES.iter().any(|(alias, _)| written.to_lowercase().contains(alias));
     let keys: BTreeMap<Spanned<String>, toml::Value> = toml::from_str(&text).map_err(|fault| {
         let line = fault.span().and_then(|span| line_at(span.start));
+        let is_twice = fault.message().contains("duplicate");
         refusal(fault).advise(match line.and_then(|(_, line)| mended_line(line)) {
             Some(mended) => format!("Write it as {mended}"),
-            None if ALIASES.iter().any(|(alias, _)| written.to_lowercase().contains(alias)) => {
+            None if is_twice && has_alias => {
                 "Write each setting once. `kerf` is another name for `gap`, and `trim` for `margin`".into()
             }
             None => "Write each setting once, on a line of its own, as in gap = \"3mm\"".into(),

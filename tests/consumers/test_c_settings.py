@@ -81,6 +81,9 @@ SETTINGS = [
     ({"no-part-in-part": True}, [PART, *RING]),
     ({"saw": True, "stages": 2, "first-cut": "cross"}, [PART, *RING]),
     ({"trim": 7}, [PART]),
+    ({"margin-left": 7, "margin-right": 8, "margin-bottom": 9, "margin-top": 10}, [PART]),
+    ({"own": "0,0 900,0 0,700"}, [PART]),
+    ({"roll": "600@3"}, [PART]),
     ({"guess-sheet": False}, [PART, (rectangle(300, 0, 900, 600), {})]),
 ]
 

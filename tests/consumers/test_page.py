@@ -258,6 +258,28 @@ def test_a_material_is_chosen_and_grain_is_kept(page, tmp_path):
     expect(page.get_by_role("alert")).to_contain_text("which its grain forbids")
 
 
+def test_all_materials_are_nested_on_priced_stock_which_is_remembered(page):
+    drop(page, ROOT / "fixtures/kitchen.csv")
+    add_stock(page, "2440", "1220")
+    page.get_by_label("Price of a sheet").fill("79,50")
+    page.get_by_role("textbox", name="Rolls").fill("600@900")
+    nest(page)
+    expect(page.locator("#figures")).to_contain_text("238.50")
+    expect(page.locator("main")).to_contain_text("Sheet 3: Oak 18 mm")
+    look(page, "materials")
+
+    page.get_by_role("textbox", name="Remnants").fill("0,0 1500,0 1500,620 0,900")
+    expect(page.get_by_role("alert")).to_contain_text("could be of any of these materials")
+    page.get_by_label("Material").first.select_option("Oak 18 mm")
+    nest(page)
+    expect(page.locator("#figures")).to_contain_text("Cost0.00")
+
+    page.reload()
+    expect(page.get_by_label("Price of a sheet")).to_have_value("79.50")
+    expect(page.get_by_role("textbox", name="Rolls")).to_have_value("600mm@900")
+    expect(page.get_by_role("textbox", name="Remnants")).to_have_value("")
+
+
 def test_settings_are_remembered_and_a_remnant_comes_back_as_stock(page, tmp_path):
     drop(page, ROOT / "fixtures/cabinet.csv")
     expect(page.get_by_role("alert")).to_contain_text("Add stock")

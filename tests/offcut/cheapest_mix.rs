@@ -1,5 +1,6 @@
 //! The cost of small random jobs equals that of an exhaustive search, which shares no code with offcut.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use rand::rngs::Xoshiro256PlusPlus;
@@ -9,7 +10,7 @@ use crate::support::Folder;
 
 const JOBS: u64 = 200;
 /// All sizes are multiples of this many millimetres.
-const STEP: u32 = 50;
+const STEP: u32 = 100;
 
 type Size = [u32; 2];
 
@@ -32,16 +33,16 @@ impl Order {
         let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
         let kind = |index: usize, random: &mut Xoshiro256PlusPlus| {
             // The first kind takes any part, and never runs out.
-            let least = if index == 0 { 12 } else { 6 };
-            let size = [random.random_range(least..=28), random.random_range(least..=20)];
-            let price = size[0] * size[1] * random.random_range(70..=130) / 1000 + 1;
+            let least = if index == 0 { 6 } else { 3 };
+            let size = [random.random_range(least..=14), random.random_range(least..=9)];
+            let price = size[0] * size[1] * random.random_range(70..=130) / 100;
             Kind { size, price, count: (index > 0 && random.random_bool(0.3)).then(|| random.random_range(1..=2)) }
         };
         let kinds = (0..random.random_range(2..=4)).map(|index| kind(index, random)).collect();
 
         let (count, mut parts) = (random.random_range(3..=7), Vec::new());
         while parts.len() < count {
-            let part = ([random.random_range(4..=12), random.random_range(4..=12)], random.random_bool(0.7));
+            let part = ([random.random_range(2..=6), random.random_range(2..=6)], random.random_bool(0.7));
             parts.extend(std::iter::repeat_n(part, random.random_range(1..=3).min(count - parts.len())));
         }
         Self { parts, kinds }
@@ -70,7 +71,7 @@ impl Order {
         let (first, mut least) = (1 << parts.trailing_zeros(), None);
         for on_sheet in (1..=parts).filter(|set| set & !parts == 0 && set & first != 0) {
             for (index, kind) in self.kinds.iter().enumerate().filter(|&(index, _)| left[index] > 0) {
-                if *fitting.entry((on_sheet, index)).or_insert_with(|| self.fit(on_sheet, kind.size)) {
+                if self.fit(on_sheet, index, fitting) {
                     let mut left = left.clone();
                     left[index] -= 1;
                     let cost = self.cost_of(parts & !on_sheet, left, costs, fitting).map(|rest| rest + kind.price);
@@ -82,52 +83,48 @@ impl Order {
         least
     }
 
-    fn fit(&self, set: usize, sheet: Size) -> bool {
-        let mut parts: Vec<_> =
-            (0..self.parts.len()).filter(|part| set >> part & 1 == 1).map(|part| self.parts[part]).collect();
-        parts.sort_unstable();
-        let area: u32 = parts.iter().map(|(size, _)| size[0] * size[1]).sum();
-        let columns = vec![0; sheet[0] as usize];
-        (sheet[0] * sheet[1])
-            .checked_sub(area)
-            .is_some_and(|waste| fill(columns, sheet[1], &parts, waste, &mut HashMap::new()))
+    /// Whether a set of parts has room on one sheet of a kind.
+    fn fit(&self, set: usize, kind: usize, known: &mut HashMap<(usize, usize), bool>) -> bool {
+        if let Some(&fits) = known.get(&(set, kind)) {
+            return fits;
+        }
+        let mut members: Vec<_> = (0..self.parts.len()).filter(|part| set >> part & 1 == 1).collect();
+        let (sheet, area) = (self.kinds[kind].size, |[width, height]: Size| width * height);
+        members.sort_by_key(|&part| Reverse(area(self.parts[part].0)));
+
+        let places: Vec<_> = members.iter().map(|&part| places(self.parts[part], sheet)).collect();
+        let fits = members.iter().map(|&part| area(self.parts[part].0)).sum::<u32>() <= area(sheet)
+            && members.iter().all(|part| self.fit(set & !(1 << part), kind, known))
+            && all_find_a_place(&places);
+        known.insert((set, kind), fits);
+        fits
     }
 }
 
-/// The lowest free cell, and of those the leftmost, gets the corner of some part or stays empty.
-fn fill(
-    columns: Vec<u32>,
-    height: u32,
-    parts: &[(Size, bool)],
-    waste: u32,
-    known: &mut HashMap<(Vec<u32>, Vec<(Size, bool)>), bool>,
-) -> bool {
-    let (level, x) = columns.iter().copied().zip(0_usize..).min().unwrap();
-    let least_height = |&([width, tall], may_turn): &(Size, bool)| if may_turn { width.min(tall) } else { tall };
-    if parts.is_empty() || parts.iter().any(|part| level + least_height(part) > height) {
-        return parts.is_empty();
+/// Every place of a part on an empty sheet, as the cells that it covers.
+fn places(([width, height], may_turn): (Size, bool), sheet: Size) -> Vec<u128> {
+    let mut places = Vec::new();
+    for [width, height] in
+        [[width, height], [height, width]].into_iter().take(1 + usize::from(may_turn && width != height))
+    {
+        let cells: u128 =
+            (0..height.min(sheet[1])).map(|row| ((1 << width.min(sheet[0])) - 1) << (row * sheet[0])).sum();
+        for y in 0..(sheet[1] + 1).saturating_sub(height) {
+            places.extend((0..(sheet[0] + 1).saturating_sub(width)).map(|x| cells << (y * sheet[0] + x)));
+        }
     }
-    if let Some(&fits) = known.get(&(columns.clone(), parts.to_vec())) {
-        return fits;
-    }
+    places
+}
 
-    let room = columns[x..].iter().take_while(|&&own| own == level).count();
-    let raised = |width: usize, by: u32| {
-        let mut columns = columns.clone();
-        columns[x..x + width].fill(level + by);
-        columns
-    };
-    let mut fits = (0..parts.len()).any(|index| {
-        let ([width, tall], may_turn) = parts[index];
-        let others = [&parts[..index], &parts[index + 1..]].concat();
-        let turns = [[width, tall], [tall, width]].into_iter().take(1 + usize::from(may_turn));
-        turns
-            .filter(|&[width, tall]| width as usize <= room && level + tall <= height)
-            .any(|[width, tall]| fill(raised(width as usize, tall), height, &others, waste, known))
-    });
-    fits = fits || waste > 0 && fill(raised(1, 1), height, parts, waste - 1, known);
-    known.insert((columns, parts.to_vec()), fits);
-    fits
+/// `places` has those that are still free, for each part that is still to be placed.
+fn all_find_a_place(places: &[Vec<u128>]) -> bool {
+    let Some((first, others)) = places.split_first() else { return true };
+    first.iter().any(|taken| {
+        let free = |own: &Vec<u128>| {
+            Some(Vec::from_iter(own.iter().copied().filter(|place| place & taken == 0))).filter(|free| !free.is_empty())
+        };
+        others.iter().map(free).collect::<Option<Vec<_>>>().is_some_and(|free| all_find_a_place(&free))
+    })
 }
 
 fn cost_by_offcut(order: &Order) -> u32 {
@@ -140,7 +137,7 @@ fn cost_by_offcut(order: &Order) -> u32 {
         format!(" --sheet {}x{}{count}@{price}", width * STEP, height * STEP)
     };
     let sheets = String::from_iter(order.kinds.iter().map(flag));
-    let result = Folder::new().file("list.csv", list).nest_files(&format!("list.csv --gap 0 --steps 20000{sheets}"));
+    let result = Folder::new().file("list.csv", list).nest_files(&format!("list.csv --gap 0 --steps 2000{sheets}"));
     assert_eq!(result["parts_placed"], order.parts.len());
     result["cost"].as_f64().unwrap().round() as u32
 }

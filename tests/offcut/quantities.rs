@@ -79,7 +79,7 @@ fn a_drawing_that_the_list_leaves_out_is_cut_unless_it_is_given_0() {
 #[test]
 fn a_list_gives_drawings_their_material() {
     let folder = drawings().file("job/order.csv", "file,quantity,material\na.dxf,3,Oak\na.dxf,1,MDF\nb.dxf,2,MDF");
-    folder.error_of("job --sheet 900x400", "material");
+    folder.error_of("job --sheet 900x400x2", "material");
     assert_eq!(folder.parts("job --material oak"), ["3 A 100x50"]);
     assert_eq!(folder.parts("job --material mdf"), ["1 A 100x50", "2 B 100x50"]);
 }
@@ -87,7 +87,7 @@ fn a_list_gives_drawings_their_material() {
 #[test]
 fn each_material_is_offered_and_the_parts_that_are_left_out_are_named() {
     let folder = Folder::new().file("list.csv", "name,length,width,quantity,material\nA,90,40,2,Oak\nB,90,40,5,MDF");
-    let job = "list.csv --sheet 900x400";
+    let job = "list.csv --sheet 900x400x2";
     let choices = offered_flags(&folder.error_of(job, "material"));
     assert_eq!(choices.len(), 2);
     for (flags, (placed, left_out)) in choices.iter().zip([(2, "parts of MDF (5)"), (5, "parts of Oak (2)")]) {

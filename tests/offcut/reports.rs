@@ -34,10 +34,10 @@ fn the_report_has_a_page_for_each_different_sheet_and_the_missing_parts_first() 
 fn the_table_lists_every_part_where_its_drawing_has_it() {
     let table =
         |flags| nested("name,length,width,qty\nDoor,40,100,3", &format!("--sheet 100x40x2 {flags}")).read("r.csv");
-    let rows = "\u{feff}sheet,name,width,height,centre_x,centre_y,rotation,units,status,mirrored\n\
-                ,Door,40,100,,,,mm,NOT PLACED: no room left,\n\
-                1,Door,40,100,50,20,90,mm,placed,no\n\
-                2,Door,40,100,155,20,90,mm,placed,no\n";
+    let rows = "\u{feff}sheet,name,width,height,centre_x,centre_y,rotation,units,status,mirrored,material\n\
+                ,Door,40,100,,,,mm,NOT PLACED: no room left,,\n\
+                1,Door,40,100,50,20,90,mm,placed,no,\n\
+                2,Door,40,100,155,20,90,mm,placed,no,\n";
     assert_eq!((table(""), table("--split")), (rows.into(), rows.replace("155", "50")));
 }
 

@@ -42,7 +42,7 @@ impl<'a> SawPlanner<'a> {
         let upright = sheet.transformed(&frame);
         let pieces = Piece::of_sheet(&upright, self.remnants.scale, self.tolerance / 2.0);
 
-        let axes = [1, 0].into_iter().filter(|&axis| self.saw.first_cut.axis().is_none_or(|asked| asked == axis));
+        let axes = [1, 0].into_iter().filter(|&axis| self.saw.first_cut.allows(axis));
         let openings = axes.flat_map(|axis| [false, true].map(|parts_off_end| Opening { axis, parts_off_end }));
         let sawn = openings
             .filter_map(|opening| Sawyer::new(&parts, self.job.rules.gap, self.tolerance).saw(&pieces, opening));

@@ -20,6 +20,8 @@ pub mod priorities {
     pub const RETREAT_GROWTH: f64 = 2.0;
     /// A first layout of so many parts takes next to no time.
     pub const FEW_PARTS: usize = 30;
+    /// In a job of so few parts, all choices among those of one priority are tried if there are no more than this.
+    pub const MOST_CHOICES: usize = 128;
 }
 
 /// The shares of the budget, each of what is left by then.

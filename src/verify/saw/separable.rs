@@ -46,7 +46,7 @@ impl SawRules {
             Violation::new(ViolationKind::Saw, cause).at(frame.inverse().transform_point2(around.centre()))
         };
         let mut fewest = u16::MAX;
-        for axis in [0, 1].into_iter().filter(|&axis| self.saw.first_cut.axis().is_none_or(|asked| asked == axis)) {
+        for axis in [0, 1].into_iter().filter(|&axis| self.saw.first_cut.allows(axis)) {
             fewest = fewest.min(self.stages(&mut parts, axis).map_err(|(count, around)| {
                 violation(format!("no cut from edge to edge runs between these {count} parts"), around)
             })?);

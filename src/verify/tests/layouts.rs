@@ -96,6 +96,26 @@ fn a_sheet_used_twice_or_under_another_fails() {
 }
 
 #[test]
+fn a_part_on_another_material_fails() {
+    let mut job = job();
+    job.materials.push(Default::default());
+    job.parts[0].material = 1;
+    assert_eq!(kind(&job, layout(45.0, 2.0, 0.0)), Some(Sheet));
+}
+
+#[test]
+fn the_margin_of_an_edge_takes_the_place_of_the_general_one_but_not_at_a_hole() {
+    let mut job = job();
+    job.rules.edge_margins = [None, Some(0.0), Some(30.0), None];
+    let margin = Some(ViolationKind::Margin);
+    for (x, y, expected) in
+        [(60.0, 2.0, None), (60.0, 1.9, margin), (2.0, 50.0, None), (2.0, 50.1, margin), (60.0, 49.0, margin)]
+    {
+        assert_eq!(kind(&job, layout(x, y, 0.0)), expected, "{x} {y}");
+    }
+}
+
+#[test]
 fn a_marking_may_stick_out_but_not_onto_another_part() {
     for (end, expected) in [(43.0, None), (43.2, Some(ViolationKind::Marking))] {
         let mut job = job();

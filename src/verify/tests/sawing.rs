@@ -72,3 +72,14 @@ fn no_cut_may_run_through_a_remnant() {
     assert_eq!(fault(Saw::default(), &CUTS, &[remnant(20.0)]), None);
     assert_fault(fault(Saw::default(), &cross_first, &[remnant(20.0)]), ViolationKind::Remnant, "cut 1");
 }
+
+#[test]
+fn the_parts_of_a_grain_group_must_follow_each_other() {
+    let mut job = Job { rules: Rules { saw: Some(Saw::default()), ..job().rules }, ..job() };
+    job.parts[0].grain_group = Some("Front".into());
+    let kind = |x, y| verify(&job, layout(x, y, 0.0)).err().map(|violation| violation.kind());
+    assert_eq!(
+        [kind(45.0, 2.0), kind(46.0, 2.0), kind(2.0, 25.0)],
+        [None, Some(ViolationKind::Grain), Some(ViolationKind::Grain)]
+    );
+}

@@ -69,16 +69,6 @@ fn inspect_shows_priority_grain_group_and_banding_and_no_size_changes() {
 }
 
 #[test]
-fn priorities_draw_a_warning_only_when_they_could_change_what_is_unplaced() {
-    let warns = |priorities: [u32; 2], sheets: u32| {
-        let folder = list(format!("length,width,priority\n600,400,{}\n500,400,{}", priorities[0], priorities[1]));
-        let outcome = folder.run(&format!("nest list.csv --sheet 600x400x{sheets} --steps 5 --json"));
-        warning_of_kind(&serde_json::from_str(&outcome.stdout).unwrap(), "not_applied").is_some()
-    };
-    assert_eq!([warns([2, 1], 1), warns([2, 1], 2), warns([1, 1], 1)], [true, false, false]);
-}
-
-#[test]
 fn a_grain_group_of_several_parts_draws_a_warning_without_a_saw() {
     let warns = |rows| {
         let result = list(format!("length,width,qty,grain group\n{rows}")).nest_of("list.csv --sheet 500x500");

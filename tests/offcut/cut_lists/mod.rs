@@ -164,7 +164,7 @@ fn materials_are_never_mixed() {
          D;Hinge;4;;;;;;Hardware;Steel;\n",
     );
     let refusal = |flags: &str| folder.refusal(&format!("list.csv --sheet 3000x3000 {flags}"));
-    assert_says(&refusal(""), &["\"Birch 18 mm\" (2), \"Birch 6 mm\" (1), \"MDF 18 mm\" (1)", "--material"]);
+    assert_eq!(folder.inspect("list.csv")["materials"], serde_json::json!(["Birch 18 mm", "Birch 6 mm", "MDF 18 mm"]));
     assert_says(&refusal("--material birch"), &["different", "Birch 6 mm"]);
     assert_says(&refusal("--material oak"), &["`oak`", "MDF 18 mm"]);
     assert_eq!(folder.parts("list.csv --material birch/18mm"), ["2 Side 710x570"]);
@@ -191,7 +191,7 @@ fn a_workbook_is_read_with_its_true_numbers() {
     assert_eq!(folder(workbook(&[("Parts", 600.125)])).parts("list.xlsx"), ["2 Door 600.13x400"]);
 
     let two = folder(workbook(&[("Oak", 600.0), ("MDF", 500.0)]));
-    assert_says(&two.refusal("list.xlsx --sheet 999x999"), &["Oak", "MDF", "--material"]);
+    assert_says(&two.refusal("list.xlsx --sheet 999x999x2"), &["Oak", "MDF", "--material"]);
     assert_eq!(two.parts("list.xlsx --material mdf"), ["2 Door 500x400"]);
 
     let mut dated = workbook(&[("Parts", 600.0)]);

@@ -31,7 +31,10 @@ fn a_table_of_sheets_is_stock_and_never_parts() {
     ];
     for (form, stock) in forms {
         let read = read(&form);
-        assert_eq!((of_parts(&read, "name"), &read["stock"]), (json!(["Door"]), stock), "{form}");
+        let size =
+            |own: &serde_json::Value| json!({"width": own["width"], "height": own["height"], "count": own["count"]});
+        let sizes: serde_json::Value = read["stock"].as_array().unwrap().iter().map(size).collect();
+        assert_eq!((of_parts(&read, "name"), &sizes), (json!(["Door"]), stock), "{form}");
     }
 }
 
