@@ -100,7 +100,7 @@ fn a_roll_is_cut_off_behind_the_last_part_and_paid_by_the_metre() {
         let result = folder.nest_files(&format!("list.csv --roll 1500@12 --gap 5 --margin 10 {flags}"));
         let length = result["stock"][0]["width"].as_f64().unwrap();
         let last = folder.boxes("CUT").iter().map(|part| part[2]).fold(0.0, f64::max);
-        assert!(length <= 3030.001 && (length - last - 10.0).abs() < 1e-3, "{length} {last}");
+        assert!(length <= 3030.001 && (length - last - 10.0).abs() < 1e-3, "{flags}: {length} {last}");
         assert!((result["cost"].as_f64().unwrap() - 12.0 * length / 1000.0).abs() < 1e-6);
         assert!((folder.boxes("SHEET")[0][2] - length).abs() < 1e-3);
     }

@@ -112,6 +112,8 @@ pub mod recreate {
     pub const ORDER_NOISE: f32 = 1.0;
     /// Noise multiplies a place's misfit by up to 1 plus this.
     pub const MISFIT_NOISE: f32 = 0.4;
+    /// The chance that a piece is tried only one way round. Noise alone never turns one whose other way fits far better.
+    pub const ONE_WAY: f64 = 0.01;
     /// A removed part is tried on so many sheets besides those that were changed.
     pub const OTHER_SHEETS: usize = 32;
 

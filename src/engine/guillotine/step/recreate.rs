@@ -133,9 +133,13 @@ impl Wish {
     fn best_place(&self, change: &mut Change, boards: &[Board]) -> Option<(usize, bool, Place)> {
         let (mut best, mut least) = (None, f32::INFINITY);
         let (area, random) = (self.piece.area() * WITHIN_REACH, &mut change.random);
+        let ways = match self.may_turn {
+            true if random.random_bool(tuning::ONE_WAY) => [0..1, 1..2][random.random_range(0..2)].clone(),
+            may_turn => 0..1 + usize::from(may_turn),
+        };
         let mut try_board = |index: usize, random: &mut Random| {
             let board = &boards[index];
-            for way in 0..1 + usize::from(self.may_turn) {
+            for way in ways.clone() {
                 let is_turned = board.pose.is_sideways != (way == 1);
                 board.places(self.piece.turned_if(is_turned), self.is_block, random, |misfit, place, random| {
                     let misfit = misfit * (1.0 + tuning::MISFIT_NOISE * random.random::<f32>());
