@@ -6,17 +6,17 @@ use std::f64::consts::PI;
 use crate::geometry::{Arc, Bounds, BoundsIndex, Contour, Edge, Path, Point};
 use crate::model::{Shape, Sheet};
 
-/// The polygon may stray this many times its tolerance from a curve. The rest is for the rounding on Clipper's grid.
-const STRAY: f64 = 1.05;
-/// Places that differ by less than this share of the tolerance differ by rounding.
-const ROUNDING: f64 = 5e-3;
+/// Places that differ by fewer steps of the grid differ by rounding.
+const ROUNDING_STEPS: f64 = 4.0;
 /// An arc of half a turn may measure this share more, and is still one edge.
 const SWEEP_NOISE: f64 = 1e-6;
 
 pub(super) struct KnownArcs {
     arcs: Vec<(Edge, Arc)>,
     index: BoundsIndex,
-    tolerance: f64,
+    /// How far a polygon may be from its curve.
+    stray: f64,
+    rounding: f64,
 }
 
 /// Sides of a polygon that all follow one circle, or one side that follows none.
@@ -38,10 +38,11 @@ pub(super) fn beside(shape: &Shape, distance: f64) -> impl Iterator<Item = Edge>
 }
 
 impl KnownArcs {
-    /// Polygons follow the `edges` within `tolerance`. Those that are straight are left out.
-    pub fn new(edges: impl Iterator<Item = Edge>, tolerance: f64) -> Self {
+    /// Polygons follow the `edges` within `tolerance`, on a grid of this `step`. Edges that are straight are left out.
+    pub fn new(edges: impl Iterator<Item = Edge>, tolerance: f64, step: f64) -> Self {
         let arcs: Vec<_> = edges.filter_map(|edge| Some((edge, edge.arc()?))).collect();
-        Self { index: BoundsIndex::new(arcs.iter().map(|(edge, _)| edge.bounds())), arcs, tolerance }
+        let (index, rounding) = (BoundsIndex::new(arcs.iter().map(|(edge, _)| edge.bounds())), ROUNDING_STEPS * step);
+        Self { arcs, index, stray: tolerance + rounding, rounding }
     }
 
     pub fn restore(&self, polygons: &Sheet) -> Sheet {
@@ -98,7 +99,7 @@ impl KnownArcs {
 
     /// The circle of a known arc that the side follows. With `wanted`, it is only that circle.
     fn circle_of(&self, side: &Edge, wanted: Option<Arc>) -> Option<Arc> {
-        let (middle, stray) = (side.from.midpoint(side.to), STRAY * self.tolerance);
+        let (middle, stray) = (side.from.midpoint(side.to), self.stray);
         let follows = |(edge, arc): &&(Edge, Arc)| {
             wanted.is_none_or(|wanted| self.is_same_circle(wanted, *arc))
                 && edge.distance(middle) <= stray
@@ -109,7 +110,7 @@ impl KnownArcs {
     }
 
     fn is_same_circle(&self, a: Arc, b: Arc) -> bool {
-        a.centre.distance(b.centre) + (a.radius - b.radius).abs() <= ROUNDING * self.tolerance
+        a.centre.distance(b.centre) + (a.radius - b.radius).abs() <= self.rounding
     }
 
     /// Where two runs really meet. Without this, an arc would lose a little of its radius in every job.
@@ -126,7 +127,7 @@ impl KnownArcs {
 
         let along = (line.to - line.from).normalize();
         let foot = line.from + along * (circle.centre - line.from).dot(along);
-        let (distance, rounding) = (foot.distance(circle.centre), ROUNDING * self.tolerance);
+        let (distance, rounding) = (foot.distance(circle.centre), self.rounding);
         let half_chord = match circle.radius - distance {
             depth if depth < -rounding => return None,
             depth if depth <= rounding => 0.0,
@@ -134,7 +135,7 @@ impl KnownArcs {
         };
 
         let meeting = foot + along * half_chord.copysign((corner - foot).dot(along));
-        let farthest = last_side.length().max(STRAY * self.tolerance).min(line.length() / 2.0);
+        let farthest = last_side.length().max(self.stray).min(line.length() / 2.0);
         (meeting.distance(corner) <= farthest).then_some(meeting)
     }
 }
@@ -164,7 +165,8 @@ mod tests {
     const TOLERANCE: f64 = 0.03;
 
     fn restored(contour: &Contour, polygon: &[Point]) -> Contour {
-        KnownArcs::new(contour.edges().iter().copied(), TOLERANCE).restore_contour(&Contour::polygon(polygon).unwrap())
+        KnownArcs::new(contour.edges().iter().copied(), TOLERANCE, 1e-5)
+            .restore_contour(&Contour::polygon(polygon).unwrap())
     }
 
     #[test]

@@ -15,7 +15,7 @@ use super::remnants::{FARTHEST_EDGE, RemnantFinder};
 use super::saw::{SawPlanner, SawStep, Sawing};
 use super::tabs::SheetTabs;
 use super::{contour_cuts, route};
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Edge, Point};
 use crate::model::{Job, Layout, NestHeader, Placement, Rotation, Shape, Sheet, Style, UsedSheet};
 use crate::verify::{Cutting, Verified, Violation, verify_cutting};
 
@@ -147,8 +147,9 @@ impl<'a> CutPlanner<'a> {
         };
         let (sawing, remnants) = match self.job.rules.saw {
             Some(saw) => {
-                let (sawing, pieces) = SawPlanner::new(self.job, saw, &self.remnants).plan(used, &sheet);
-                let arcs = self.known_arcs(&sheet, &[], &pieces);
+                let planner = SawPlanner::new(self.job, saw, &self.remnants);
+                let (sawing, pieces) = planner.plan(used, &sheet);
+                let arcs = KnownArcs::new(sheet_edges(&sheet), planner.curve_tolerance(), self.remnants.step());
                 (Some(sawing), pieces.iter().map(|piece| arcs.restore(piece)).collect())
             }
             None => (None, self.remnants_around(&parts, &sheet, used, &mut cuts)),
@@ -174,12 +175,10 @@ impl<'a> CutPlanner<'a> {
                     polygons.push(polygon);
                     continue;
                 }
-                let lines = edge.cuts_around(&polygon.outline, style);
+                let own = edge.cuts_around(&arcs.restore(&polygon).outline, style);
                 let left =
-                    self.remnants.after_cutting(&polygon, &Vec::from_iter(lines.iter().map(|line| &line.path)), kerf);
-                if !left.is_empty() {
-                    cuts.extend(edge.cuts_around(&arcs.restore(&polygon).outline, style));
-                }
+                    self.remnants.after_cutting(&polygon, &Vec::from_iter(own.iter().map(|cut| &cut.path)), kerf);
+                cuts.extend(own.into_iter().filter(|_| !left.is_empty()));
                 polygons.extend(left);
             }
             polygons.sort_by(|a, b| b.area().total_cmp(&a.area()));
@@ -196,8 +195,7 @@ impl<'a> CutPlanner<'a> {
 
         let near = parts.iter().map(|part| &part.shape).filter(|shape| shape.outline.bounds().overlaps(reach));
         let of_parts = near.flat_map(|shape| distances.into_iter().flatten().flat_map(|by| arcs::beside(shape, by)));
-        let of_sheet = sheet.holes.iter().chain([&sheet.outline]).flat_map(|contour| contour.edges()).copied();
-        KnownArcs::new(of_sheet.chain(of_parts), self.remnants.tolerance)
+        KnownArcs::new(sheet_edges(sheet).chain(of_parts), self.remnants.tolerance, self.remnants.step())
     }
 
     fn place(&self, placement: &'a Placement) -> PlacedPart<'a> {
@@ -214,6 +212,10 @@ impl<'a> CutPlanner<'a> {
         markings.into_iter().for_each(|(part, marking)| parts[part].shape.markings.push(marking));
         cuts
     }
+}
+
+fn sheet_edges(sheet: &Sheet) -> impl Iterator<Item = Edge> {
+    sheet.holes.iter().chain([&sheet.outline]).flat_map(|contour| contour.edges()).copied()
 }
 
 impl SheetCuts<'_> {

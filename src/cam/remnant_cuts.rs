@@ -9,9 +9,14 @@ use crate::model::{Colour, NestHeader, Shape, Sheet, Style};
 /// The colour of the cuts of parts that come from no drawing.
 const RED: u8 = 1;
 
+/// A cut that keeps within this many tolerances of the sheet's edge would only shave it. On a board that is 1.4 mm.
+const SHAVING: f64 = 50.0;
+
 /// The edge of a sheet and those of its holes.
 pub(super) struct SheetEdge {
     rims: Vec<PreparedPolygon>,
+    /// The same, with the slack of a shaving.
+    wide_rims: Vec<PreparedPolygon>,
     corners: Vec<Point>,
     tolerance: f64,
 }
@@ -20,8 +25,10 @@ impl SheetEdge {
     /// Remnants follow it within `tolerance`.
     pub fn new(sheet: &Sheet, tolerance: f64) -> Self {
         let contours = || sheet.holes.iter().chain([&sheet.outline]);
+        let rims = |slack: f64| contours().map(|contour| PreparedPolygon::new(contour, slack * tolerance)).collect();
         Self {
-            rims: contours().map(|contour| PreparedPolygon::new(contour, 2.0 * tolerance)).collect(),
+            rims: rims(2.0),
+            wide_rims: rims(SHAVING),
             corners: contours().flat_map(|contour| contour.edges()).map(|edge| edge.from).collect(),
             tolerance,
         }
@@ -29,14 +36,12 @@ impl SheetEdge {
 
     /// The stretches of a remnant's outline that run through material.
     pub fn cuts_around(&self, outline: &Contour, style: &Arc<Style>) -> Vec<Cut> {
-        let is_on_rim = |edge: &Edge| {
-            self.rims.iter().any(|rim| [edge.middle(), edge.from, edge.to].into_iter().all(|point| rim.on_rim(point)))
-        };
-        let edges: Vec<_> =
-            outline.edges().iter().flat_map(|edge| self.split(edge)).filter(|edge| !is_on_rim(edge)).collect();
-        Cut { path: Path::clone(outline), style: Some(style.clone()), may_be_artwork: false }
-            .reduced_to(&edges)
-            .collect()
+        let edges = outline.edges().iter().flat_map(|edge| self.split(edge));
+        let inner: Vec<_> = edges.filter(|edge| !follows_one_of(&self.rims, edge)).collect();
+
+        let whole = Cut { path: Path::clone(outline), style: Some(style.clone()), may_be_artwork: false };
+        let is_shaving = |cut: &Cut| cut.path.edges().iter().all(|edge| follows_one_of(&self.wide_rims, edge));
+        whole.reduced_to(&inner).filter(|cut| !is_shaving(cut)).collect()
     }
 
     /// One straight side may follow the sheet's edge, and go on into the material where that edge turns away.
@@ -55,6 +60,10 @@ impl SheetEdge {
         let points: Vec<_> = [edge.from].into_iter().chain(inner).chain([edge.to]).collect();
         points.windows(2).map(|two| Edge::line(two[0], two[1])).collect()
     }
+}
+
+fn follows_one_of(rims: &[PreparedPolygon], edge: &Edge) -> bool {
+    rims.iter().any(|rim| [edge.middle(), edge.from, edge.to].into_iter().all(|point| rim.on_rim(point)))
 }
 
 /// On a layer of their own, and in the colour that this part is cut in, for a machine that goes by colour.

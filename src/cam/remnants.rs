@@ -5,7 +5,7 @@
 //! parts, which it takes minutes over.
 
 use crate::geometry::clip::{Area, Ring, within_reach};
-use crate::geometry::{Bounds, Contour, Edge, Lean, Path, Point, PreparedPolygon, Transform};
+use crate::geometry::{Bounds, Contour, Lean, Path, Point, PreparedPolygon, Transform};
 use crate::model::{Job, Part, Placement, Sheet};
 
 /// Curves are followed to within this share of the largest sheet, on the safe side.
@@ -83,14 +83,21 @@ impl RemnantFinder {
     /// What is left of a remnant when a tool that is `kerf` wide has followed these stretches of its outline.
     pub fn after_cutting(&self, remnant: &Sheet, lines: &[&Path], kerf: f64) -> Vec<Sheet> {
         let origin = remnant.outline.bounds().min;
-        let box_around = |edge: &Edge| {
-            let along = (edge.to - edge.from).normalize_or_zero() * kerf / 2.0;
-            let [from, to] = [edge.from - along, edge.to + along].map(|end| end - origin);
-            self.ring([from - along.perp(), to - along.perp(), to + along.perp(), from + along.perp()])
+        let box_around = |ends: &[Point]| {
+            let along = (ends[1] - ends[0]).normalize_or_zero() * kerf / 2.0;
+            // Both the line and the outline may stray from their curve.
+            let across = along.perp() + along.perp().normalize_or_zero() * 2.0 * self.tolerance;
+            let [from, to] = [ends[0] - along, ends[1] + along].map(|end| end - origin);
+            self.ring([from - across, to - across, to + across, from + across])
         };
-        let boxes: Vec<_> = lines.iter().flat_map(|line| line.edges()).map(box_around).collect();
+        let mut boxes = Vec::new();
+        for line in lines {
+            let mut corners = line.flatten(self.tolerance, Lean::Either);
+            corners.extend(line.is_closed().then(|| line.end()));
+            boxes.extend(corners.windows(2).map(box_around));
+        }
 
-        // Along a curve the corners of the boxes reach too far in, and would leave a toothed edge.
+        // The boxes only say where material is lost. They reach too far in, and would leave a toothed edge along a curve.
         let whole = self.area(remnant, origin);
         let lost = Area::of(boxes.iter()).without(&whole.mitred(-kerf / 2.0 * self.scale));
         self.usable_pieces(&whole.without(&lost), &self.keep_outs(&remnant.defects, origin), origin, remnant)
@@ -114,6 +121,11 @@ impl RemnantFinder {
     fn usable_pieces(&self, area: &Area, defects: &[Ring], origin: Point, sheet: &Sheet) -> Vec<Sheet> {
         let is_usable = |piece: &Area| !piece.less_rings(defects).mitred(-USABLE_WIDTH * self.radius).is_empty();
         area.pieces().filter(is_usable).flat_map(|piece| self.sheets(&piece, origin, &sheet.defects)).collect()
+    }
+
+    /// The length of one step of the grid that remnants are found on.
+    pub fn step(&self) -> f64 {
+        1.0 / self.scale
     }
 
     /// False if nothing within these bounds is wide enough.

@@ -66,6 +66,15 @@ fn a_remnant_follows_a_round_part_with_an_arc() {
     assert!((from_centre("REMNANT_CUT") - 155.0).abs() < 0.02 && (from_centre("REMNANT") - 157.5).abs() < 0.02);
 }
 
+#[test]
+fn no_cut_shaves_the_sheet_where_the_remnant_only_strays_from_its_curved_edge() {
+    let outline =
+        [[539.0, 0.0, -0.061], [161.0, 496.0, 0.0], [-366.0, 496.0, 0.0], [-366.0, -495.0, 0.0], [161.0, -495.0, 0.0]];
+    let folder = Folder::with(&Drawing::new().polyline("SHEET", &outline, true).part("A", 100.0, 991.0));
+    folder.nest("--gap 3 --from left --no-rotate --remnant-cut --min-remnant 60");
+    assert_eq!(folder.boxes("REMNANT_CUT"), [[-263.0, -495.0, -263.0, 496.0]]);
+}
+
 fn round_jobs() -> impl Strategy<Value = (Drawing, f64, &'static str)> {
     let parts = vec((20.0..200.0_f64, 20.0..120.0_f64, prop_oneof![Just(0.0), Just(1.0), -0.1..0.6_f64]), 1..5);
     let flags = prop::sample::select(vec!["", "--margin 6", "--rotate any", "--align 17", "--mirror"]);

@@ -30,6 +30,11 @@ impl<'a> SawPlanner<'a> {
         Self { job, saw, tolerance: TOLERANCE * job.reach(), remnants }
     }
 
+    /// How closely the pieces follow the sheet's curves.
+    pub fn curve_tolerance(&self) -> f64 {
+        self.tolerance / 2.0
+    }
+
     /// The steps and the remnants, largest first. If the saw cannot free the parts there are no steps, which the
     /// verifier then finds.
     pub fn plan(&self, used: &UsedSheet, sheet: &Sheet) -> (Sawing, Vec<Sheet>) {
@@ -40,7 +45,7 @@ impl<'a> SawPlanner<'a> {
         };
         let parts: Vec<_> = used.placements.iter().map(rectangle).collect();
         let upright = sheet.transformed(&frame);
-        let pieces = Piece::of_sheet(&upright, self.remnants.scale, self.tolerance / 2.0);
+        let pieces = Piece::of_sheet(&upright, self.remnants.scale, self.curve_tolerance());
 
         let axes = [1, 0].into_iter().filter(|&axis| self.saw.first_cut.allows(axis));
         let openings = axes.flat_map(|axis| [false, true].map(|parts_off_end| Opening { axis, parts_off_end }));
