@@ -319,9 +319,9 @@ def test_a_cut_list_for_a_saw_gives_a_report_with_its_steps(page, tmp_path):
 
 def test_an_svg_is_nested_and_a_garments_size_is_chosen(page, tmp_path):
     (tmp_path / "lid.svg").write_text('<svg width="90mm" viewBox="0 0 90 90"><circle cx="45" cy="45" r="40"/></svg>')
-    add_stock(page, "900", "600")
     drop(page, tmp_path / "lid.svg", pattern(tmp_path / "shirt.dxf"))
     page.get_by_role("button", name=re.compile("cut size 42", re.IGNORECASE)).click()
+    add_stock(page, "900", "600")
     expect(page.locator("#parts-count")).to_have_text("3 in all")
 
     page.get_by_text("How the files are read").click()

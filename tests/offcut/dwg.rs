@@ -6,6 +6,8 @@ use acadrust::entities::{EntityType, Spline};
 use crate::support::dwg::{VERSIONS, save};
 use crate::support::{Drawing, Folder, assert_says};
 
+const PLATE: &str = "68x40 1 holes 1 marks";
+
 fn job() -> Drawing {
     let plate =
         (Drawing::new().polyline("0", &[[0.0; 3], [60.0, 0.0, 0.4], [60.0, 40.0, 0.0], [0.0, 40.0, 0.0]], true))
@@ -13,6 +15,7 @@ fn job() -> Drawing {
             .lines("BEND", &[[40.0, 0.0], [40.0, 40.0]]);
     (Drawing::sheet(500.0, 300.0).layer("OLD", "70|1|62|7").block("Plate", [0.0; 2], &plate))
         .entity("INSERT", "PARTS", "2|Plate|10|700|20|0|41|-1|50|30")
+        .entity("INSERT", "PARTS", "2|Plate|10|700|20|200|70|2|44|90")
         .entity("ELLIPSE", "PARTS", "10|900|20|0|11|80|21|0|40|0.5|41|0|42|6.283185307179586")
         .rectangle("OLD", [0.0, 400.0], [50.0, 50.0])
         .part("Door x2", 150.0, 90.0)
@@ -25,7 +28,7 @@ fn it_gives_what_its_dxf_gives() {
         assert_eq!(folder.parts("job.dwg"), folder.parts("job.dxf"), "{version:?}");
         let [dwg, dxf] = ["job.dwg", "job.dxf"].map(|file| folder.reading_of(file, ""));
         assert_eq!((dwg.parts(), dwg.operations()), (dxf.parts(), dxf.operations()));
-        assert_eq!(dwg.parts(), ["150x90", "160x80", "68x40 1 holes 1 marks"]);
+        assert_eq!(dwg.parts(), ["150x90", "160x80", PLATE, PLATE, PLATE]);
     }
 }
 
@@ -94,5 +97,5 @@ fn a_spline_of_fit_points_follows_its_kind_of_knots_or_is_refused() {
 #[test]
 fn the_hot_folder_takes_it() {
     let folder = Folder::new().file("hot/a.dwg", job().dwg(DxfVersion::AC1018)).file("hot/offcut.toml", "steps = 5");
-    assert_says(&folder.run("watch hot --once").stdout, &["done a.dwg: 4 of 4"]);
+    assert_says(&folder.run("watch hot --once").stdout, &["done a.dwg: 6 of 6"]);
 }

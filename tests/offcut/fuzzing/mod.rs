@@ -22,7 +22,7 @@ use crate::support::Folder;
 type Random = rand::rngs::Xoshiro256PlusPlus;
 
 const QUICK_ROUNDS: u64 = 300;
-/// Only a hang takes this long.
+/// Only a hang takes this long. The time that it waits for a busy machine does not count.
 const HANG: Duration = Duration::from_secs(120);
 
 /// In kilobytes. None of these files is large enough to need a tenth of it.
@@ -100,16 +100,25 @@ fn memory(process: u32) -> Option<u64> {
     status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse().ok()
 }
 
+/// How long the threads of a process have waited for a processor. Only Linux tells.
+fn time_in_queue(process: u32) -> Option<Duration> {
+    let of_thread = |thread: fs::DirEntry| {
+        fs::read_to_string(thread.path().join("schedstat")).ok()?.split_whitespace().nth(1)?.parse().ok()
+    };
+    fs::read_dir(format!("/proc/{process}/task")).ok()?.flatten().filter_map(of_thread).max().map(Duration::from_nanos)
+}
+
 /// The exit status, or what went wrong.
 fn attempt(folder: &Folder, arguments: &str) -> Result<i32, String> {
     let program = std::env::var("OFFCUT").unwrap_or(env!("CARGO_BIN_EXE_offcut").into());
     let mut command = folder.command_of(&program, &format!("nest {arguments} --json --steps 3 --threads 1"));
     let [stdout, stderr] = ["stdout", "stderr"].map(|name| File::create(folder.path(name)).unwrap());
     let (mut program, started) = (command.stdout(stdout).stderr(stderr).spawn().unwrap(), Instant::now());
-    let mut kilobytes = 0;
-    while program.try_wait().unwrap().is_none() && started.elapsed() < HANG && kilobytes < MOST_MEMORY {
+    let (mut kilobytes, mut waited) = (0, Duration::ZERO);
+    while program.try_wait().unwrap().is_none() && started.elapsed() < HANG + waited && kilobytes < MOST_MEMORY {
         kilobytes = memory(program.id()).unwrap_or(kilobytes);
-        std::thread::sleep(Duration::from_millis(1));
+        waited = time_in_queue(program.id()).unwrap_or(waited);
+        std::thread::sleep(Duration::from_millis(5));
     }
     let _ = program.kill();
     let (status, said) = (program.wait().unwrap(), folder.read("stderr"));
