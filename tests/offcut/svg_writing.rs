@@ -72,10 +72,32 @@ fn colours_fills_and_dashes_are_kept() {
 }
 
 #[test]
+fn a_marking_gives_way_to_a_cut_of_its_colour() {
+    let plate = |job: Drawing| job.rectangle("0", [0.0; 2], [100.0, 60.0]).circle("Engrave", [20.0, 20.0], 5.0);
+    let folder = Folder::with(&Drawing::new().styled("62|1", plate));
+    folder.nest("--sheet 300x200 -o nest.svg");
+    let groups = folder.inspect("nest.svg")["files"][0]["operations"].clone();
+    assert_eq!([&groups[0]["layer"], &groups[0]["colour"], &groups[1]["colour"]], ["CUT", "red", "blue"]);
+}
+
+#[test]
+fn a_part_may_lie_in_a_hole_that_has_a_colour_of_its_own() {
+    let ring = Drawing::sheet(100.0, 100.0).rectangle("Outer", [200.0, 0.0], [100.0, 100.0]);
+    let job = ring.styled("62|5", |job| job.rectangle("Inner", [210.0, 10.0], [80.0, 80.0])).circle(
+        "Outer",
+        [400.0, 0.0],
+        20.0,
+    );
+    let folder = Folder::with(&job);
+    assert_eq!(folder.nest("--gap 2 -o nest.svg")["parts_placed"], 2);
+    assert_eq!(folder.run("check nest.svg").status, 0);
+}
+
+#[test]
 fn each_sheet_is_a_page_or_with_split_a_file() {
     let folder = Folder::with(&Drawing::new().part("Door x2", 150.0, 90.0));
     folder.nest("--sheet 200x100 -o nest.svg");
-    assert_eq!(folder.read("nest.svg").matches("<inkscape:page").count(), 2);
+    assert_eq!(folder.read("nest.svg").matches("<inkscape:page").count(), 3);
 
     folder.nest("--sheet 200x100 -o one.svg --split");
     for file in ["one-1.svg", "one-2.svg"] {

@@ -95,6 +95,8 @@ impl<'a> StyledLines<'a> {
 struct Substitutes {
     /// By the wanted colour.
     cuts: BTreeMap<Colour, Colour>,
+    /// The same for markings. They give way in an SVG, whose cuts keep their colours.
+    markings: BTreeMap<Colour, Colour>,
     /// For each of our own layers, its name, its usual colour and the one that it gets.
     own_layers: Vec<(&'static str, Colour, Colour)>,
     /// By the name of the layer, in lower case.
@@ -111,10 +113,17 @@ impl Substitutes {
 
         // The shop's machine most likely cuts the colour that the cuts were drawn in. Outlines are cut last.
         let mut cuts = BTreeMap::new();
-        for lines in all.iter().rev().filter(|lines| lines.purpose == LineUse::Cut) {
+        for lines in all.iter().rev().filter(|lines| lines.purpose == LineUse::Cut && !options.is_svg) {
             if let Some(colour) = wanted(lines).filter(|&colour| not_cut.contains(colour)) {
                 cuts.entry(colour).or_insert_with(|| used.take_unused(lines.style.map(|style| style.colour)));
             }
+        }
+
+        let cut: ColourSet =
+            all.iter().filter(|lines| options.is_svg && !lines.is_marked()).filter_map(wanted).collect();
+        let mut markings = BTreeMap::new();
+        for colour in all.iter().filter(|lines| lines.is_marked()).filter_map(wanted).filter(|&own| cut.contains(own)) {
+            markings.entry(colour).or_insert_with(|| used.take_unused(None));
         }
 
         let mut own_colour =
@@ -127,12 +136,13 @@ impl Substitutes {
         let layers: BTreeSet<_> = black.map(|(holds, layer)| names.of(holds, layer).to_lowercase()).collect();
         let preferred = options.is_svg.then_some(Colour::BLACK);
         let black_markings = layers.into_iter().map(|layer| (layer, used.take_unused(preferred))).collect();
-        Self { cuts, own_layers, black_markings }
+        Self { cuts, markings, own_layers, black_markings }
     }
 
     fn colour(&self, lines: StyledLines, layer: &str, options: &Options) -> Colour {
         match lines.wanted_colour(options) {
             Some(wanted) if lines.purpose == LineUse::Cut => self.cuts.get(&wanted).copied().unwrap_or(wanted),
+            Some(wanted) if lines.is_marked() => self.markings.get(&wanted).copied().unwrap_or(wanted),
             Some(wanted) => wanted,
             None => self.black_markings[&layer.to_lowercase()],
         }
@@ -145,6 +155,10 @@ impl Substitutes {
             Warning::new(WarningKind::CutColourChanged, cause)
                 .advise("If your machine goes by colour, check its settings")
         });
+        let markings = self.markings.iter().map(|(wanted, given)| {
+            let cause = format!("markings in the colour {wanted} are written in {given}, since cuts are {wanted}");
+            Warning::new(WarningKind::LayerChanged, cause)
+        });
 
         let is_written = |layer| match layer {
             DEFECTS => sheets.iter().any(|plan| !plan.sheet.defects.is_empty()),
@@ -152,7 +166,7 @@ impl Substitutes {
             _ => true,
         };
         let own = self.own_layers.iter().filter(move |&&(layer, usual, given)| usual != given && is_written(layer));
-        cuts.chain(own.map(|(layer, usual, given)| {
+        cuts.chain(markings).chain(own.map(|(layer, usual, given)| {
             let cause = format!("layer {layer} has the colour {given}, since lines of the parts are {usual}");
             Warning::new(WarningKind::LayerChanged, cause)
         }))

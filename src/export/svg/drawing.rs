@@ -43,16 +43,17 @@ fn top_left(bounds: Bounds) -> Point {
     bounds.min.with_y(bounds.max.y)
 }
 
-/// Other programs than Inkscape show all sheets on one page.
+/// Other programs show only Inkscape's first page, so that one has all the sheets.
 fn pages(sheets: &[SheetCuts], markup: &Markup) -> String {
-    let page = |(plan, number): (&SheetCuts, usize)| {
-        let bounds = plan.sheet.outline.bounds();
+    let page = |label: String, bounds: Bounds| {
         let corner = (top_left(bounds) - markup.top_left).abs();
         let [x, y, width, height] =
             [corner.x, corner.y, bounds.size().x, bounds.size().y].map(|own| markup.length(own));
-        format!(r#"<inkscape:page x="{x}" y="{y}" width="{width}" height="{height}" inkscape:label="Sheet {number}"/>"#)
+        format!(r#"<inkscape:page x="{x}" y="{y}" width="{width}" height="{height}" inkscape:label="{label}"/>"#)
     };
-    sheets.iter().filter(|_| sheets.len() > 1).zip(1..).map(page).collect()
+    let each =
+        sheets.iter().zip(1..).map(|(plan, number)| page(format!("Sheet {number}"), plan.sheet.outline.bounds()));
+    [page("All sheets".into(), cam::bounds(sheets))].into_iter().chain(each).filter(|_| sheets.len() > 1).collect()
 }
 
 struct Layers<'a> {

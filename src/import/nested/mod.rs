@@ -9,6 +9,7 @@ use super::assembly::sheets;
 use super::contours::{self, Joining, Loop};
 use super::drawing::{Curve, Drawing};
 use super::findings::{Fault, Findings};
+use super::format::Format;
 use super::input::Input;
 use super::operations::{Operation, Operations, Role};
 use super::options::Options;
@@ -113,7 +114,9 @@ pub(crate) fn read(input: &Input, cut_layer: &str, options: &Options) -> Result<
                 labels: labels.collect(),
                 has_tabs: options.tabs || header.is_some_and(|header| header.has_tabs),
                 has_open_cuts: options.cut_open_lines || header.is_some_and(|header| header.has_open_cuts),
-                may_have_artwork: !drawing.cut_layers.is_empty(),
+                // In an SVG every cut keeps its colour, so there a colour says nothing.
+                may_have_artwork: !drawing.cut_layers.is_empty()
+                    && Format::of(&input.file, &input.bytes) != Format::Svg,
             };
             NestCuts::Contours(lines.assemble(joining, &mut findings))
         }
