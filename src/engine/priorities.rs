@@ -28,10 +28,10 @@ pub(super) fn nest(job: &Job, nester: &Nester) -> Layout {
     let for_all = |nester: &Nester| stock_choice::nest(job, nester);
     let first = nester.portion(tuning::ALL_PARTS).in_turn(&showing, tuning::ALL_PARTS, for_all);
     showing.begin_turn(1.0);
-    let (best, trials) = (first.clone(), Trials::new(*nester));
-    let mut search = Search { job, first: &first, best, trials, showing: &showing };
+    let (reasons, trials) = (first.reasons(job), Trials::new(*nester));
+    let mut search = Search { job, reasons, best: first, trials, showing: &showing };
 
-    if first.lacks_room() {
+    if search.best.lacks_room() {
         let whole = search.most_whole_priorities(&urgencies);
         for (index, &urgency) in urgencies.iter().enumerate().skip(whole) {
             if index > whole && !search.may_go_on(1.0) {
@@ -49,8 +49,8 @@ pub(super) fn nest(job: &Job, nester: &Nester) -> Layout {
 
 struct Search<'a> {
     job: &'a Job,
-    /// A layout of all parts, which tells those that fit nowhere.
-    first: &'a Layout,
+    /// For each part, why it would be unplaced. This tells those that fit nowhere.
+    reasons: Vec<Reason>,
     best: Layout,
     trials: Trials<'a>,
     showing: &'a Showing<'a>,
@@ -62,7 +62,7 @@ impl Search<'_> {
         let job = self.job;
         let subjob = SubJob::new(job, counts, job.sources().map(|source| Offer::all(job, source)));
         let sheets = subjob.lift(self.trials.run(share, |trial| stock_choice::nest(&subjob.job, trial))).sheets;
-        let layout = Layout::with_rest_unplaced(job, sheets, |part| self.first.reason_for(part));
+        let layout = Layout::with_rest_unplaced(job, sheets, |part| self.reasons[part]);
 
         self.showing.show(self.trials.spent(), Some(&layout));
         let placed = layout.placed_counts(job);
@@ -74,10 +74,10 @@ impl Search<'_> {
 
     /// All copies of the parts that are wanted and fit on some sheet.
     fn copies(&self, is_wanted: impl Fn(&Part) -> bool) -> Vec<usize> {
-        let mut counts: Vec<_> =
-            self.job.parts.iter().map(|part| if is_wanted(part) { part.quantity } else { 0 }).collect();
-        self.first.unplaced.iter().filter(|left| left.reason != Reason::NoRoom).for_each(|left| counts[left.part] = 0);
-        counts
+        let parts = self.job.parts.iter().zip(&self.reasons);
+        parts
+            .map(|(part, &reason)| if is_wanted(part) && reason == Reason::NoRoom { part.quantity } else { 0 })
+            .collect()
     }
 
     /// How many of the priorities, from the most urgent, have room for all their parts. It is found by bisection.

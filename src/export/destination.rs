@@ -72,7 +72,7 @@ pub(crate) fn material_for_names(reading: &Reading) -> Option<String> {
 }
 
 /// `Oak/Ash` and `Oak, Ash` give the same text, so each of these also gets its place in the list.
-fn distinct_file_text(materials: &[String], index: usize) -> String {
+pub(super) fn distinct_file_text(materials: &[String], index: usize) -> String {
     let text = file_text(&materials[index]);
     let alike = materials.iter().filter(|other| file_text(other).to_lowercase() == text.to_lowercase());
     if alike.count() > 1 || text.is_empty() { format!("{text}_{}", index + 1) } else { text }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::destination::{Destination, MaterialInNames, shown_name, with_material};
+use super::destination::{Destination, MaterialInNames, distinct_file_text, shown_name, with_material};
 use super::document::{Document, Purpose};
 use super::format::Format;
 use super::options::{DxfVersion, Options};
@@ -86,6 +86,12 @@ impl<'a> Exporter<'a> {
         let kept = self.drawing_names(0).into_iter().find(|file| plan.sheets.is_empty() && is_taken(file));
         let may_write = |file: &Path| kept.is_none() || !is_taken(file);
         warnings.extend(self.warnings(groups.len(), kept.as_deref()));
+        if self.options.cut_only && plan.job.materials.len() > 1 && self.destination.reports.is_empty() {
+            let cause = "the drawing holds only the cuts, so it does not say which sheet is of which material";
+            warnings.push(
+                Warning::new(WarningKind::NotApplied, cause).advise("Add a report, or nest one material at a time"),
+            );
+        }
 
         // The operator's report shows the writer's warnings too.
         let writer = dxf::Writer::new(plan, &self.options, warnings);
@@ -199,16 +205,22 @@ impl<'a> Exporter<'a> {
     /// Adds a drawing for each remnant, under the next free number. An older remnant is stock, and must not be replaced.
     fn add_remnants(&self, plan: &CutPlan, documents: &mut Vec<Document>) -> Vec<Vec<PathBuf>> {
         let Some(folder) = &self.destination.remnant_folder else { return vec![Vec::new(); plan.sheets.len()] };
-        let material = match (&self.material, self.destination.material_in_names) {
-            (Some(material), MaterialInNames::Yes) => format!(".{material}"),
-            _ => String::new(),
+        // A remnant's drawing does not state its material, so its name must tell it from those of others.
+        let materials: Vec<_> = plan.job.materials.iter().map(ToString::to_string).collect();
+        let free_names = |index: usize| {
+            let material = match (&self.material, self.destination.material_in_names) {
+                _ if materials.len() > 1 => format!(".{}", distinct_file_text(&materials, index)),
+                (Some(material), MaterialInNames::Yes) => format!(".{material}"),
+                _ => String::new(),
+            };
+            let named = move |number: usize| {
+                let mut name = self.destination.remnant_stem.clone();
+                name.push(format!("{material}.remnant-{number}.dxf"));
+                folder.join(name)
+            };
+            (1..).map(named).filter(|file| !(self.destination.is_taken)(file))
         };
-        let named = |number: usize| {
-            let mut name = self.destination.remnant_stem.clone();
-            name.push(format!("{material}.remnant-{number}.dxf"));
-            folder.join(name)
-        };
-        let mut free_names = (1..).map(named).filter(|file| !(self.destination.is_taken)(file));
+        let mut free_names: Vec<_> = (0..materials.len()).map(free_names).collect();
 
         let of_sheet = |sheet: &SheetCuts| {
             let add = |(remnant, file): (_, PathBuf)| {
@@ -216,7 +228,7 @@ impl<'a> Exporter<'a> {
                 documents.push(Document { file: file.clone(), content, purpose: Purpose::Remnant });
                 file
             };
-            sheet.remnants.iter().zip(&mut free_names).map(add).collect()
+            sheet.remnants.iter().zip(&mut free_names[plan.job.material_index(sheet.used.source)]).map(add).collect()
         };
         plan.sheets.iter().map(of_sheet).collect()
     }

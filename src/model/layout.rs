@@ -33,9 +33,11 @@ impl Layout {
         layout
     }
 
-    /// Why a part is unplaced, or would be if it had to make way for others.
-    pub fn reason_for(&self, part: usize) -> Reason {
-        self.unplaced.iter().find(|left| left.part == part).map_or(Reason::NoRoom, |left| left.reason)
+    /// For each part, why it is unplaced, or why it would be if it had to make way for others.
+    pub fn reasons(&self, job: &Job) -> Vec<Reason> {
+        let mut reasons = vec![Reason::NoRoom; job.parts.len()];
+        self.unplaced.iter().for_each(|left| reasons[left.part] = left.reason);
+        reasons
     }
 
     /// Whether some parts are unplaced only because the sheets are full.
@@ -99,6 +101,12 @@ impl UsedSheet {
         let whole = job.sheet(self.source);
         let cut_off = self.roll_length.map(|length| Sheet::plain(whole.outline.bounds().size().with_x(length)));
         cut_off.unwrap_or(whole).transformed(&Transform::from_translation(self.shift))
+    }
+
+    /// Such as `Sheet 2: Birch 18`, if it has this index in its layout.
+    pub fn title(&self, job: &Job, index: usize) -> String {
+        let caption = job.caption(self.source).map(|caption| format!(": {caption}"));
+        format!("Sheet {}{}", index + 1, caption.unwrap_or_default())
     }
 
     /// Moves the sheet in the output, with its parts.

@@ -42,6 +42,18 @@ fn each_material_gets_sheets_of_its_own_which_the_outputs_name() {
 }
 
 #[test]
+fn no_output_leaves_the_material_in_doubt() {
+    let folder = folder();
+    let result = folder.nest_files("list.csv --units mm --sheet 2440x1220 --remnants kept --cut-only");
+    assert_says(&result["warnings"].to_string(), &["which sheet is of which material"]);
+    let firsts: Vec<_> = folder.names_in("kept").into_iter().filter(|name| name.ends_with("-1.dxf")).collect();
+    assert_eq!(firsts, ["Birch-12", "Birch-19", "MDF-6"].map(|material| format!("list.{material}.remnant-1.dxf")));
+
+    folder.run("nest list.csv --units mm --sheet 2440x1220 --steps 10 -o out.svg");
+    assert_says(&folder.read("out.svg"), &["Sheet 2: MDF 6"]);
+}
+
+#[test]
 fn one_material_can_still_be_picked() {
     let result = folder().nest_files("list.csv --units mm --sheet 2440x1220x1 --material mdf");
     assert_eq!(sheets(&result), ["MDF 6: Back"]);

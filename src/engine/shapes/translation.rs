@@ -160,7 +160,8 @@ impl<'a> Translation<'a> {
         };
         let sheets = bins.into_iter().map(used_sheet).collect();
 
-        let reason = |part| if self.unfitting.contains(&part) { rectangles.reason_for(part) } else { Reason::NoRoom };
+        let reasons = rectangles.reasons(job);
+        let reason = |part| if self.unfitting.contains(&part) { reasons[part] } else { Reason::NoRoom };
         Layout::with_rest_unplaced(job, sheets, reason)
     }
 

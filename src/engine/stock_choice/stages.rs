@@ -102,7 +102,8 @@ impl Choice<'_> {
 
         // Where the sheets do not suffice, the engine chooses the parts as well.
         let wanted = if best.lacks_room() { job.quantities() } else { best.placed_counts(job) };
-        let completed = |layout: Layout| Layout::with_rest_unplaced(job, layout.sheets, |part| best.reason_for(part));
+        let reasons = best.reasons(job);
+        let completed = |layout: Layout| Layout::with_rest_unplaced(job, layout.sheets, |part| reasons[part]);
         completed(nest_on(job, &wanted, &offers, nester, completed))
     }
 

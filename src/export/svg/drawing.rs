@@ -11,7 +11,7 @@ use crate::cam::{self, CutPlan, SheetCuts};
 use crate::export::dxf::{LayerContent, Pen, Pens, Plotter, Writer};
 use crate::geometry::{Bounds, Edge, Path, Point};
 use crate::import::SvgNest;
-use crate::model::{FillRule, Marking, Text};
+use crate::model::{FillRule, Job, Marking, Text};
 
 /// In millimetres. The drivers of many lasers cut only a line of at most a thousandth of an inch, and engrave others.
 const HAIRLINE: f64 = 0.025;
@@ -33,7 +33,7 @@ pub(in crate::export) fn render(writer: &Writer, plan: &CutPlan, sheets: &[Sheet
 <sodipodi:namedview inkscape:document-units="mm">{}</sodipodi:namedview>
 "#,
         SvgNest::ATTRIBUTE,
-        pages(sheets, &markup),
+        pages(plan.job, sheets, &markup),
     );
     layers.write(&mut text);
     (text + "</svg>\n").into_bytes()
@@ -44,15 +44,17 @@ fn top_left(bounds: Bounds) -> Point {
 }
 
 /// Other programs show only Inkscape's first page, so that one has all the sheets.
-fn pages(sheets: &[SheetCuts], markup: &Markup) -> String {
+fn pages(job: &Job, sheets: &[SheetCuts], markup: &Markup) -> String {
     let page = |label: String, bounds: Bounds| {
         let corner = (top_left(bounds) - markup.top_left).abs();
         let [x, y, width, height] =
             [corner.x, corner.y, bounds.size().x, bounds.size().y].map(|own| markup.length(own));
         format!(r#"<inkscape:page x="{x}" y="{y}" width="{width}" height="{height}" inkscape:label="{label}"/>"#)
     };
-    let each =
-        sheets.iter().zip(1..).map(|(plan, number)| page(format!("Sheet {number}"), plan.sheet.outline.bounds()));
+    let each = sheets
+        .iter()
+        .enumerate()
+        .map(|(index, plan)| page(escaped(&plan.used.title(job, index)), plan.sheet.outline.bounds()));
     [page("All sheets".into(), cam::bounds(sheets))].into_iter().chain(each).filter(|_| sheets.len() > 1).collect()
 }
 

@@ -32,9 +32,7 @@ pub(crate) fn render(job: &Job, layout: &Layout, remnants: &[&[Sheet]]) -> Strin
         canvas.sheet(sheet, remnants.get(index).copied().unwrap_or_default());
         if has_captions {
             let centre = Point::new(bounds.centre().x, bounds.max.y + spacing / 2.5);
-            let caption = job.caption(used.source).map(|caption| format!(": {caption}")).unwrap_or_default();
-            let text = format!("Sheet {}{caption}", index + 1);
-            canvas.label(&Label::centred(&text, centre, Point::new(bounds.size().x, spacing / 3.0)));
+            canvas.label(&Label::centred(&used.title(job, index), centre, Point::new(bounds.size().x, spacing / 3.0)));
         }
 
         for placement in &used.placements {
