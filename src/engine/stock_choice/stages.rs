@@ -62,9 +62,15 @@ impl Choice<'_> {
         };
         let done = |shares: &[f64]| 1.0 - shares.iter().map(|share| 1.0 - share).product::<f64>();
 
+        // The more sheets there are, the less the choice of the last few matters beside the packing of all.
+        let sheets = job.area_of(job.quantities()) / new[0].area;
+        let weight = (tuning::FEW_SHEETS / sheets).clamp(tuning::LEAST_WEIGHT, 1.0);
+        let [survey_share, early_share] = [tuning::SURVEY, tuning::FIRST_EXCHANGES].map(|share| share * weight);
+        let main_share = 1.0 - (1.0 - tuning::MAIN) * weight.sqrt();
+
         let surveyed = new.len().min(tuning::MOST_SURVEYED);
-        let (mut trials, mut order) = (Trials::new(nester.portion(tuning::SURVEY)), new.to_vec());
-        showing.begin_turn(tuning::SURVEY);
+        let (mut trials, mut order) = (Trials::new(nester.portion(survey_share)), new.to_vec());
+        showing.begin_turn(survey_share);
         let mut survey = |first: usize| {
             let order = [&new[first..=first], &new[..first], &new[first + 1..]].concat();
             let layout = trials.run(1.0 / surveyed as f64, |trial| self.kind_by_kind(&order, trial));
@@ -78,18 +84,22 @@ impl Choice<'_> {
             }
         }
 
-        let best = exchanges(best, tuning::FIRST_EXCHANGES, done(&[tuning::SURVEY, tuning::FIRST_EXCHANGES]));
-        let until = done(&[tuning::SURVEY, tuning::FIRST_EXCHANGES, tuning::MAIN]);
-        let main = nester.portion(tuning::MAIN).in_turn(&showing, until, |nester| self.again(&best, &order, nester));
-        exchanges(better(best, main), if nester.steps.is_some() { 1.0 - tuning::MAIN } else { 1.0 }, 1.0)
+        let best = exchanges(best, early_share, done(&[survey_share, early_share]));
+        let until = done(&[survey_share, early_share, main_share]);
+        let main = nester.portion(main_share).in_turn(&showing, until, |nester| self.again(&best, &order, nester));
+        exchanges(better(best, main), if nester.steps.is_some() { 1.0 - main_share } else { 1.0 }, 1.0)
     }
 
     /// A longer search on the sheets of `best`, which tries to need less of the kind that it fills the least.
+    /// If they are nearly all of one kind, it takes only that, and leaves the last sheets to the exchanges.
     fn again(&self, best: &Layout, order: &[SheetKind], nester: &Nester) -> Layout {
         let job = self.job;
         let new = best.sheets.iter().filter(|used| !job.supply_of(used.source).is_owned());
         let emptiest = new.min_by(|a, b| a.fill(job).total_cmp(&b.fill(job))).map(|used| used.source);
-        let Some(emptiest) = emptiest.filter(|_| best.sheets.iter().all(|used| used.roll_length.is_none())) else {
+        let has_roll = best.sheets.iter().any(|used| used.roll_length.is_some());
+        let of_first_kind = best.sheets.iter().filter(|used| used.source == order[0].source).count();
+        let is_one_kind = of_first_kind as f64 > tuning::ONE_KIND * best.sheets.len() as f64;
+        let Some(emptiest) = emptiest.filter(|_| !has_roll && !is_one_kind) else {
             return self.kind_by_kind(order, nester);
         };
 

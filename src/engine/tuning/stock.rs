@@ -34,6 +34,11 @@ pub mod stages {
     pub const MAIN: f64 = 0.75;
     /// For the main search, where there are only a few owned sheets to choose from.
     pub const MAIN_WITH_LITTLE_CHOICE: f64 = 0.97;
+    /// With more sheets than this, the survey and the exchanges get so much less, down to `LEAST_WEIGHT` of their share.
+    pub const FEW_SHEETS: f64 = 12.0;
+    pub const LEAST_WEIGHT: f64 = 0.1;
+    /// The share of the sheets from which a mix counts as one kind.
+    pub const ONE_KIND: f64 = 0.9;
     /// So many kinds are surveyed: those that cost the least for their area.
     pub const MOST_SURVEYED: usize = 4;
 }
