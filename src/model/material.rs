@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::measure::narrowed;
 use super::{Length, Unit, folded};
 
 /// Thicknesses that differ by no more are the same. The rest allows for rounding.
@@ -60,12 +61,13 @@ impl Material {
 
 /// `Oak 18mm` has the words of `oak 18 mm`.
 fn words(text: &str) -> Vec<String> {
-    let letters: Vec<_> = folded(text).replace(',', ".").chars().collect();
+    let letters: Vec<_> = folded(&narrowed(text)).replace(',', ".").chars().collect();
     let class = |c: &char| (c.is_ascii_digit() || *c == '.', c.is_alphabetic());
     letters
         .chunk_by(|a, b| class(a) == class(b))
         .filter(|run| class(&run[0]) != (false, false))
-        .map(String::from_iter)
+        .map(|run| String::from_iter(run).trim_end_matches('.').to_owned())
+        .filter(|word| !word.is_empty())
         .collect()
 }
 
@@ -93,6 +95,7 @@ mod tests {
     fn spellings_and_a_tenth_of_a_millimetre_make_no_other_material() {
         assert!(are_same(["Birch", "19"], ["birch", "0.75 in"]) && are_same(["Birch", "18.1"], ["Birch", "18"]));
         assert!(are_same(["Birch 18mm", ""], ["Birch", "18"]) && are_same(["", ""], ["", ""]));
+        assert!(["Birch.", "Ｂｉｒｃｈ", "Birch, "].iter().all(|name| are_same([name, "18"], ["Birch", "18"])));
     }
 
     #[test]

@@ -72,7 +72,8 @@ fn take_apart(text: &str) -> Option<(String, Option<&'static str>)> {
         word => Some(CURRENCIES.iter().find(|spellings| spellings.contains(&word))?[0]),
     };
     let digits = &text[start..end];
-    let is_number = digits.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || ".,'’".contains(c));
+    let is_number = digits.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || ".,'’".contains(c))
+        || digits.parse::<f64>().is_ok();
     is_number.then(|| (digits.to_owned(), currency))
 }
 
@@ -98,6 +99,7 @@ mod tests {
         let prices = [
             ("80", 80.0, None),
             ("0", 0.0, None),
+            ("9.2E+01", 92.0, None),
             ("79,90 €", 79.9, Some("€")),
             ("EUR 1.250,00", 1250.0, Some("€")),
             ("$1,250.00", 1250.0, Some("$")),

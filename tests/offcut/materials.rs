@@ -28,7 +28,7 @@ fn sheets(result: &Value) -> Vec<String> {
 
 #[test]
 fn each_material_gets_sheets_of_its_own_which_the_outputs_name() {
-    for flags in ["", "--saw", "--threads 1", "--threads 5"] {
+    for flags in ["", "--saw", "--threads 1", "--threads 5", "--gap 3 --common-line"] {
         let folder = folder();
         let result = folder
             .nest_files(&format!("list.csv --units mm --sheet 2440x1220@50 --report r.html --report r.csv {flags}"));
@@ -51,6 +51,18 @@ fn no_output_leaves_the_material_in_doubt() {
 
     folder.run("nest list.csv --units mm --sheet 2440x1220 --steps 10 -o out.svg");
     assert_says(&folder.read("out.svg"), &["Sheet 2: MDF 6"]);
+}
+
+#[test]
+fn the_text_above_a_sheet_does_not_disturb_a_nest_that_is_used_as_stock() {
+    let folder = folder().file("lid.csv", "name,length,width,quantity\nLid,300,200,1\n");
+    folder.run("nest list.csv --units mm --sheet 2440x1220 --material mdf --steps 10 -o first.dxf");
+    let result = folder.nest_files("lid.csv --stock first.dxf --gap 2 --units mm");
+    assert!(
+        result["warning_details"].as_array().unwrap().iter().all(|warning| warning["serious"] == false),
+        "{}",
+        result["warnings"]
+    );
 }
 
 #[test]

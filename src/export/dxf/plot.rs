@@ -29,7 +29,7 @@ pub(super) fn add_sheet(plotter: &mut impl Plotter, pens: &Pens, sheet: &Sheet) 
 pub(super) fn add_all_but_cuts(plotter: &mut impl Plotter, pens: &Pens, job: &Job, plan: &SheetCuts) {
     add_sheet(plotter, pens, &plan.sheet);
     if let Some(caption) = job.caption(plan.used.source) {
-        plotter.text(pens.own(LABELS), &Label::caption(&caption, plan.sheet.outline.bounds()).to_text());
+        plotter.text(pens.own(SHEET), &Label::caption(&caption, plan.sheet.outline.bounds()).to_text());
     }
     plan.remnants.iter().for_each(|remnant| add_outlines(plotter, pens.own(REMNANT), remnant));
     let saw_lines = plan.saw_steps().iter().filter_map(|step| Path::new([Edge::line(step.line[0], step.line[1])]));

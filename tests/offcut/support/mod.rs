@@ -146,7 +146,7 @@ impl Folder {
         };
         drawing
             .entities()
-            .filter(|entity| entity.common.layer == layer)
+            .filter(|entity| entity.common.layer == layer && !matches!(entity.specific, EntityType::Text(_)))
             .map(|entity| Polygon::new(corners(entity), vec![]))
             .collect()
     }
