@@ -95,6 +95,17 @@ fn a_spline_of_fit_points_follows_its_kind_of_knots_or_is_refused() {
 }
 
 #[test]
+fn an_array_with_attributes_is_never_read_as_fewer_parts() {
+    let job = (Drawing::sheet(500.0, 300.0).block("Pad", [0.0; 2], &Drawing::new().circle("0", [0.0; 2], 9.0)))
+        .entity("INSERT", "PARTS", "66|1|2|Pad|10|700|20|0|70|3|71|2|44|30|45|30")
+        .entity("ATTRIB", "0", "10|700|20|0|40|2|2|NAME|1|Foot")
+        .entity("SEQEND", "0", "5|1");
+    let folder = |version| Folder::new().file("job.dwg", job.dwg(version));
+    assert_eq!(folder(DxfVersion::AC1015).parts("job.dwg").len(), 6);
+    assert_says(&folder(DxfVersion::AC1032).refusal("job.dwg"), &["layer PARTS", "MINSERT with attributes"]);
+}
+
+#[test]
 fn the_hot_folder_takes_it() {
     let folder = Folder::new().file("hot/a.dwg", job().dwg(DxfVersion::AC1018)).file("hot/offcut.toml", "steps = 5");
     assert_says(&folder.run("watch hot --once").stdout, &["done a.dwg: 6 of 6"]);

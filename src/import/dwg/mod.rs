@@ -70,10 +70,15 @@ fn load(bytes: &[u8]) -> Result<CadDocument> {
 fn to_dxf(mut document: CadDocument) -> Result<Vec<u8>> {
     // acadrust fails on what add-ons have stored, or leaves it out. Its name is all that the reader needs.
     document.objects.retain(|_, object| !matches!(object, ObjectType::Unknown { .. }));
+    let counts_attributes = document.version >= DxfVersion::AC1018;
     for entity in document.entities_mut() {
         let name = match &*entity {
             EntityType::Unknown(unknown) => unknown.dxf_name.clone(),
             EntityType::Extended(extended) => extended.class_name().to_owned(),
+            // acadrust takes the number of its attributes for the number of its columns.
+            EntityType::Insert(array) if counts_attributes && array.is_minsert() && array.has_attributes() => {
+                "MINSERT with attributes".to_owned()
+            }
             _ => continue,
         };
         let (common, raw_dxf_codes) = (entity.common().clone(), Some(Vec::new()));
