@@ -106,6 +106,15 @@ fn sizes_are_chosen_and_take_quantity_and_fabric_from_the_sample_size() {
 }
 
 #[test]
+fn on_a_roll_each_fabric_gets_a_marker_with_its_length() {
+    let folder =
+        metric(&[piece("FRONT", "40", "1").label("Fabric: Wool"), piece("BACK", "40", "2").label("Fabric: Silk")]);
+    let outcome = folder.run("nest job.dxf --roll 130 --gap 0 --rotate none --steps 5");
+    assert_eq!(outcome.status, 0, "{}", outcome.stderr);
+    assert_says(&outcome.stdout, &["0.30 m of a roll 130 mm wide in Wool, with an efficiency of 79.2%", "in Silk"]);
+}
+
+#[test]
 fn the_unit_is_read_from_its_text_and_a_doubtful_one_is_refused() {
     let small = |units| {
         Folder::with(&pattern(units, &[Piece::new("A", "40", "1", &HALF_BODY.map(|at| at.map(|side| side / 10.0)))]))
