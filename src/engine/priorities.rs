@@ -153,15 +153,15 @@ impl Search<'_> {
 
         let share = budget / choices.len() as f64;
         for (_, wanted) in choices {
-            if self.trials.is_stopped() || self.try_parts(&wanted, share) == wanted {
+            if !self.trials.has_grace() || self.try_parts(&wanted, share) == wanted {
                 return;
             }
         }
     }
 
-    /// A small job is worked through whatever the clock says, since its trials take next to no time.
+    /// A small job goes on a little longer, since its trials take next to no time.
     fn may_go_on(&self, until: f64) -> bool {
-        self.trials.spent() < until || self.job.parts_ordered() <= tuning::FEW_PARTS && !self.trials.is_stopped()
+        self.trials.spent() < until || self.job.parts_ordered() <= tuning::FEW_PARTS && self.trials.has_grace()
     }
 }
 

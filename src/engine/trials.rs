@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use super::nester::Nester;
 use super::showing::Unseen;
-use super::tuning::stock::LEAST_TRIAL;
+use super::tuning::stock::{GRACE, LEAST_TRIAL};
 
 pub(super) struct Trials<'a> {
     nester: Nester<'a>,
@@ -35,7 +35,12 @@ impl<'a> Trials<'a> {
         self.spent() >= 1.0
     }
 
-    pub fn is_stopped(&self) -> bool {
+    /// Whether a trial that takes next to no time may still be made, also if the budget is spent.
+    pub fn has_grace(&self) -> bool {
+        !self.is_stopped() && (self.nester.steps.is_some() || Instant::now() < self.nester.until + GRACE)
+    }
+
+    fn is_stopped(&self) -> bool {
         self.nester.observer.should_stop()
     }
 

@@ -49,7 +49,7 @@ pub(super) fn exchange(
 }
 
 fn may_go_on(trials: &Trials, parts: usize) -> bool {
-    !trials.is_over() || !trials.is_stopped() && trials.count < tuning::LEAST_TRIALS && parts <= tuning::FEW_PARTS
+    !trials.is_over() || trials.has_grace() && trials.count < tuning::LEAST_TRIALS && parts <= tuning::FEW_PARTS
 }
 
 /// Sheets of a layout whose parts are nested again.

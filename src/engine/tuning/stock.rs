@@ -2,6 +2,8 @@
 
 /// When steps are counted, even a trial without any counts as this share of the budget.
 pub const LEAST_TRIAL: f64 = 1.0 / 2048.0;
+/// Trials on a few parts go on for so long after their time, so that a short time does not spoil a small job.
+pub const GRACE: std::time::Duration = std::time::Duration::from_millis(100);
 
 pub mod priorities {
     /// The share of the budget for trying to place all parts.
