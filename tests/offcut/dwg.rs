@@ -53,7 +53,7 @@ fn one_that_is_cut_off_or_damaged_is_never_read_as_another_job() {
         for length in (1..12).map(|share| whole.len() * share / 12) {
             let unfilled = [&whole[..length], &vec![0; whole.len() - length]].concat();
             for outcome in [inspect(&whole[..length]), inspect(&unfilled)] {
-                refused += usize::from(outcome.stderr.contains("job.dwg: the file is cut off or damaged"));
+                refused += usize::from(outcome.stderr.contains("job.dwg: this DWG file is cut off or damaged"));
                 assert!(
                     outcome.status == 1 || outcome.stdout == sound.stdout,
                     "{version:?} {length}: {}",

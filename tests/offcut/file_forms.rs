@@ -67,7 +67,7 @@ fn one_bad_byte_does_not_garble_the_rest() {
 #[test]
 fn a_dwg_and_a_binary_file_that_is_cut_off_are_refused() {
     let refusal = |bytes: &[u8]| Folder::new().file("job.dxf", bytes).refusal("job.dxf");
-    assert_says(&refusal(b"AC1032\0\0\0\0\0\x68\x03"), &["cut off"]);
+    assert_says(&refusal(b"AC1032\0\0\0\0\0\x68\x03"), &["DWG", "cut off"]);
     assert_says(&refusal(b"AC1006\0\0\0\0"), &["DWG", "DXF"]);
     assert_says(&refusal(&binary(&job("A"), 2)[..150]), &["cut off", "byte 150"]);
 }

@@ -25,7 +25,7 @@ pub(super) fn options() -> DwgReadOptions {
 }
 
 pub(super) fn damaged() -> Error {
-    Error::new(ErrorKind::DamagedFile, "the file is cut off or damaged")
+    Error::new(ErrorKind::DamagedFile, "this DWG file is cut off or damaged")
         .advise("Copy it again, or open it with RECOVER in the CAD program and save it")
 }
 
