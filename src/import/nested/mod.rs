@@ -14,7 +14,7 @@ use super::input::Input;
 use super::operations::{Operation, Operations, Role};
 use super::options::Options;
 use super::source::Source;
-use crate::geometry::{ContainmentTree, Path, Point};
+use crate::geometry::{ContainmentTree, Path, Point, PreparedPolygon};
 use crate::model::{Error, ErrorKind, FoundPart, NestHeader, Result, Sheet, Text, Unit};
 
 const LABELS: &str = "LABELS";
@@ -105,7 +105,11 @@ pub(crate) fn read(input: &Input, cut_layer: &str, options: &Options) -> Result<
                 return Err(refusal(&cause, "Check a nest that was written without --cut-only"));
             }
             let paths = cuts.iter().chain(&tabs).map(|curve| curve.path.clone()).collect();
-            let labels = labels.map(|Text { at, content, .. }| (*at, content.clone())).collect();
+            // The caption of a sheet stands beside it, and is the label of no part.
+            let outlines: Vec<_> = sheets.iter().map(|sheet| PreparedPolygon::new(&sheet.outline, 0.0)).collect();
+            let is_on_a_sheet =
+                |label: &&Text| outlines.is_empty() || outlines.iter().any(|sheet| sheet.holds(label.at));
+            let labels = labels.filter(is_on_a_sheet).map(|Text { at, content, .. }| (*at, content.clone())).collect();
             NestCuts::CommonLines { paths, labels, kerf: header.gap }
         }
         None => {

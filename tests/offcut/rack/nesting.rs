@@ -21,6 +21,14 @@ fn a_nest_reserves_and_expects_and_cutting_it_exchanges_the_two() {
 }
 
 #[test]
+fn the_id_beside_a_sheet_is_not_taken_for_a_part_by_check() {
+    let folder = shop("610x900");
+    nest(&folder, "job.csv --common-line --remnant-cut --margin 3");
+    assert_says(&folder.read("job.nested.dxf"), &["\nR1\r"]);
+    assert_eq!(folder.run("check job.nested.dxf --job job.csv").status, 0);
+}
+
+#[test]
 fn cancelling_gives_all_back() {
     let folder = shop("600x900");
     nest(&folder, "job.csv");
