@@ -2,38 +2,26 @@
 
 use std::path::Path;
 
-use maud::{DOCTYPE, Markup, PreEscaped, html};
+use maud::{Markup, PreEscaped, html};
 
 use super::document::Document;
 use super::format::Format;
+use super::html::page;
 use super::{files, svg};
 use crate::model::{Error, ErrorKind, Result, printable};
 use crate::rack::Entry;
 
-pub(crate) fn save(entries: &[&Entry], page: &Path) -> Result<()> {
-    if Format::by_name(page) != Some(Format::Html) {
+pub(crate) fn save(entries: &[&Entry], file: &Path) -> Result<()> {
+    if Format::by_name(file) != Some(Format::Html) {
         let error = Error::new(ErrorKind::Output, "labels can only be written as a page to print from a browser");
-        return Err(error.in_file(page).advise("End its name in .html"));
+        return Err(error.in_file(file).advise("End its name in .html"));
     }
-    files::check_targets([page].into_iter(), &[])?;
-    files::save(&[Document::report(page.to_owned(), render(entries))], &[])
+    files::check_targets([file].into_iter(), &[])?;
+    files::save(&[Document::report(file.to_owned(), render(entries))], &[])
 }
 
 fn render(entries: &[&Entry]) -> String {
-    let page = html! {
-        (DOCTYPE)
-        html lang="en" {
-            head {
-                meta charset="utf-8";
-                meta name="viewport" content="width=device-width";
-                meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'";
-                title { "Labels for remnants" }
-                style { (PreEscaped(include_str!("labels.css"))) }
-            }
-            body { @for entry in entries { (label(entry)) } }
-        }
-    };
-    page.into_string()
+    page("Labels for remnants", include_str!("labels.css"), &html! { @for entry in entries { (label(entry)) } })
 }
 
 fn label(Entry { id, remnant, .. }: &Entry) -> Markup {

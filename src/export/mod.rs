@@ -8,6 +8,7 @@ mod dxf;
 mod exporter;
 mod files;
 mod format;
+mod html;
 mod labels;
 mod options;
 mod positions;

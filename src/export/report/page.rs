@@ -1,11 +1,12 @@
 //! The whole file, and its first page, which is about the order.
 
-use maud::{DOCTYPE, Markup, PreEscaped, html};
+use maud::{Markup, html};
 
 use super::elements::{cutting, figure, numbers, percent, size, swatch};
 use super::purchase;
 use super::sheet::SheetPage;
 use crate::cam::CutPlan;
+use crate::export::html::page;
 use crate::model::{Bill, Part, Side, Warning, money, number, printable};
 
 pub(crate) struct Report<'a> {
@@ -19,24 +20,12 @@ pub(crate) struct Report<'a> {
 impl Report<'_> {
     pub fn render(&self) -> String {
         let equal_sheets = self.plan.equal_sheets();
-        let page = html! {
-            (DOCTYPE)
-            html lang="en" {
-                head {
-                    meta charset="utf-8";
-                    meta name="viewport" content="width=device-width";
-                    meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'";
-                    title { (self.title) }
-                    style { (PreEscaped(include_str!("style.css"))) }
-                }
-                body {
-                    (self.missing_parts())
-                    (self.order(equal_sheets.len()))
-                    @for copies in &equal_sheets { (SheetPage { plan: self.plan, copies, files: &self.files }.render()) }
-                }
-            }
+        let body = html! {
+            (self.missing_parts())
+            (self.order(equal_sheets.len()))
+            @for copies in &equal_sheets { (SheetPage { plan: self.plan, copies, files: &self.files }.render()) }
         };
-        page.into_string()
+        page(self.title, include_str!("style.css"), &body)
     }
 
     fn missing_count(&self) -> usize {
