@@ -11,14 +11,14 @@ use super::store::{HISTORY, Store, entries};
 use crate::disk;
 use crate::model::{Error, ErrorKind, Result, Warning, WarningKind};
 
-/// How well a file fits a booking. The later is the better.
+/// What a file has in common with the drawing of a booking. The later is the better fit.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Likeness {
     /// The drawing was written there, but has been changed or removed.
-    SamePlace,
-    SameBytes,
-    SameBytesAndName,
-    SameBytesAndPlace,
+    Place,
+    Bytes,
+    BytesAndName,
+    BytesAndPlace,
 }
 
 /// One nest, or one drawing of a nest that is split.
@@ -164,7 +164,7 @@ fn by_file(all: &[Booking], contents: &Contents, file: &Path) -> Result<(Vec<Boo
     let rank = |booking: &Booking| {
         let likeness = likeness(booking.record.as_ref().ok()?, &place, fingerprint.as_ref())?;
         let is_served = booking.is_open() && reservation_of(contents, booking).is_some_and(|own| own.serves(booking));
-        Some((likeness, booking.is_open(), is_served, likeness > Likeness::SamePlace || booking.is_saved()))
+        Some((likeness, booking.is_open(), is_served, likeness > Likeness::Place || booking.is_saved()))
     };
     let ranked: Vec<_> = all.iter().filter_map(|booking| Some((rank(booking)?, booking))).collect();
     let Some(&(best_rank, best)) = ranked.iter().max_by_key(|(rank, booking)| (*rank, booking.nest)) else {
@@ -172,7 +172,7 @@ fn by_file(all: &[Booking], contents: &Contents, file: &Path) -> Result<(Vec<Boo
     };
 
     let likeness = best_rank.0;
-    let is_at_place = matches!(likeness, Likeness::SamePlace | Likeness::SameBytesAndPlace);
+    let is_at_place = matches!(likeness, Likeness::Place | Likeness::BytesAndPlace);
     let is_whole_nest =
         is_at_place && best.record.as_ref().is_ok_and(|record| place.is(&record.folder, &record.output));
     let is_meant = |other: &Booking| if is_whole_nest { other.nest == best.nest } else { other.folder == best.folder };
@@ -181,7 +181,7 @@ fn by_file(all: &[Booking], contents: &Contents, file: &Path) -> Result<(Vec<Boo
     let is_rival = |other: &&Booking| {
         !is_meant(other) && (other.nest == best.nest || other.folder.parent() != best.folder.parent())
     };
-    if best.is_open() && likeness != Likeness::SameBytesAndPlace && equals.iter().any(is_rival) {
+    if best.is_open() && likeness != Likeness::BytesAndPlace && equals.iter().any(is_rival) {
         return Err(several(&equals).in_file(file));
     }
 
@@ -193,18 +193,18 @@ fn likeness(record: &BookingRecord, place: &Place, fingerprint: Option<&Fingerpr
     let is_at_output = place.is(&record.folder, &record.output);
     if fingerprint == Some(&record.drawing_fingerprint) {
         return Some(match () {
-            _ if is_at_drawing => Likeness::SameBytesAndPlace,
-            _ if place.name == record.drawing => Likeness::SameBytesAndName,
-            _ => Likeness::SameBytes,
+            _ if is_at_drawing => Likeness::BytesAndPlace,
+            _ if place.name == record.drawing => Likeness::BytesAndName,
+            _ => Likeness::Bytes,
         });
     }
 
     let is_sheet_unchanged =
         || Fingerprint::of_file(&record.drawing_file()).as_ref() == Some(&record.drawing_fingerprint);
     if is_at_output && !is_at_drawing && is_sheet_unchanged() {
-        return Some(Likeness::SameBytesAndPlace);
+        return Some(Likeness::BytesAndPlace);
     }
-    (is_at_drawing || is_at_output).then_some(Likeness::SamePlace)
+    (is_at_drawing || is_at_output).then_some(Likeness::Place)
 }
 
 fn several(bookings: &[&Booking]) -> Error {
