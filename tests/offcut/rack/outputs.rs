@@ -48,16 +48,16 @@ fn a_drawing_is_known_after_it_was_moved_or_deleted() {
 
 #[test]
 fn a_copy_of_one_of_two_equal_nests_is_not_guessed() {
-    let folder = shop("600x900x2");
-    nest(&folder, "job.csv -o a.dxf");
-    nest(&folder, "job.csv -o b.dxf");
+    let folder = shop("90x90");
+    nest(&folder, "job.csv -o a.dxf --sheet 600x900");
+    nest(&folder, "job.csv -o b.dxf --sheet 600x900");
     fs::copy(folder.path("a.dxf"), folder.path("copy.dxf")).unwrap();
     assert_says(&refusal(&folder, "cut copy.dxf"), &["any of these nests: N1", "N2"]);
 
     // Its twin is still open, and must not be taken for it.
     rack(&folder, "cut a.dxf");
     assert_says(&rack(&folder, "cut a.dxf")["warnings"].to_string(), &["already"]);
-    assert_eq!(states(&folder).iter().filter(|state| state.ends_with("reserved")).count(), 1);
+    assert_eq!(states(&folder), ["R1 90x90 free", "R2 600x496 free", "R3 600x496 expected"]);
 }
 
 #[test]
