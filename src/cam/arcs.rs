@@ -173,8 +173,10 @@ mod tests {
     fn a_circle_comes_back_exactly_from_chords_and_from_tangents() {
         let circle = Contour::circle(Point::new(700.0, -30.0), 55.0).unwrap();
         for lean in [Lean::Inward, Lean::Outward] {
-            let again = restored(&circle, &circle.flatten(TOLERANCE, lean)[1..]);
-            assert!(again.edges().len() <= 3 && (again.area() - circle.area()).abs() < 0.5, "{lean:?}: {again:?}");
+            let mut polygon = circle.flatten(TOLERANCE, lean);
+            polygon.rotate_left(1);
+            let again = restored(&circle, &polygon);
+            assert!(again.edges().len() == 2 && (again.area() - circle.area()).abs() < 1e-6, "{lean:?}: {again:?}");
         }
     }
 
