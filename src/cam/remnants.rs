@@ -171,7 +171,7 @@ impl RemnantFinder {
         let cutouts = shape.cutouts.iter().enumerate().filter(may_hold_a_remnant);
         let cutouts: Vec<_> = cutouts.map(|(_, cutout)| ring(cutout, Lean::Inward)).collect();
 
-        let (mut material, mut allowance) = (Area::new(&ring(&shape.outline, Lean::Outward), &cutouts), 0.0);
+        let (mut material, mut allowance) = (Area::with_hairlines(&ring(&shape.outline, Lean::Outward), &cutouts), 0.0);
         if material.rings().iter().any(|ring| ring.len() > MANY_CORNERS) {
             allowance = self.tolerance * self.scale;
             material = material.simplified(allowance);

@@ -41,6 +41,16 @@ impl Area {
         self.without(&Self(rings.iter().map(|ring| polygon(ring)).collect()))
     }
 
+    /// As [`Self::new`], and with the [`hairlines`] of the outline, which would be lost.
+    pub fn with_hairlines(outline: &Ring, holes: &[Ring]) -> Self {
+        let (area, thin) = (Self::new(outline, holes), hairlines(outline));
+        if thin.is_empty() {
+            area
+        } else {
+            Self(area.0.union(&MultiPolygon::from_iter(thin.iter().map(|ring| polygon(ring)))))
+        }
+    }
+
     /// The part of the area that lies at least `distance` from its edge.
     pub fn shrunk(&self, distance: f64) -> Self {
         // Square corners keep straight sides exact but give away room. Round ones are cut by chords,

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Error, Job, Part, Result, coordinates, limits, number};
+use super::{Error, Job, Part, Result, Supply, coordinates, limits, number};
 use crate::geometry::{Contour, Point};
 
 impl Job {
@@ -16,7 +16,9 @@ impl Job {
         limits::SIZES.check(sizes.len())?;
         self.sheets.iter().try_for_each(|sheet| limits::KEEP_OUTS.check(sheet.keep_outs().count()))?;
         limits::PLACED_VERTICES.check(total(&|part| part.shape.vertices()))?;
-        limits::SHEETS.check(self.sheets.len() + self.stock.len().max(self.least_stock()))?;
+        // Of a rack the engines get only a shortlist, so it may hold any number.
+        let listed = self.stock.iter().filter(|stock| stock.supply != Supply::Rack).count();
+        limits::SHEETS.check(self.sheets.len() + listed.max(self.least_stock()))?;
         self.check_proportions()
     }
 

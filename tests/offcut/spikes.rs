@@ -26,6 +26,20 @@ fn a_spike_is_removed_with_a_warning_wherever_the_outline_begins() {
 }
 
 #[test]
+fn no_remnant_takes_in_a_point_that_is_as_thin_as_a_hair() {
+    let curve = r#"<path transform="rotate(2)" d="M0 120H160V200H30Q0 200 0 170T0 0Z" fill="none" stroke="red"/>"#;
+    let svg = format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="400mm" height="300mm" viewBox="0 0 400 300">{curve}</svg>"#
+    );
+    let folder = Folder::new().file("part.svg", svg);
+    for (gap, from) in [(0.0, "left"), (2.5, "left"), (2.5, "right"), (2.5, "top"), (2.5, "bottom")] {
+        let result =
+            folder.nest_files(&format!("part.svg --sheet 900x600 --gap {gap} --margin 2 --from {from} --steps 0"));
+        assert!(!result["sheets"][0]["remnants"].as_array().unwrap().is_empty());
+    }
+}
+
+#[test]
 fn a_spike_in_a_nest_is_a_fault_since_it_would_be_cut() {
     let corners = [[10.0, 10.0], [110.0, 10.0], [110.0, 90.0], [110.0, 60.0], [10.0, 60.0]];
     assert_eq!(faults(&Folder::with(&Drawing::sheet(300.0, 300.0).polygon("CUT", &corners)), "job.dxf"), ["contour"]);
