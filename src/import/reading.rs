@@ -8,7 +8,7 @@ use super::operations::{LineGroup, Role};
 use super::tally::Tally;
 use crate::geometry::{Bounds, Contour, Path, Point, PreparedPolygon, Transform};
 use crate::model::{
-    Error, ErrorKind, FixedPlace, Job, Material, OrderedPart, Part, Result, Rules, Sheet, Stock, Unit, Warning,
+    Error, ErrorKind, FixedPlace, Job, Material, OrderedPart, Part, Result, Rules, Sheet, Stock, Supply, Unit, Warning,
     WarningKind,
 };
 
@@ -119,7 +119,11 @@ impl Reading {
         let mut job =
             Job { unit: self.unit, sheets, stock: self.stock, parts, materials: self.nested_materials, rules };
         job.check_limits().map_err(|error| error.in_file(&self.files[0].file))?;
-        job.unroll();
+        if job.stock.iter().any(|stock| stock.supply == Supply::Roll) {
+            // Only now is it known how long the roll is, and so how precise a layout on it can be.
+            job.unroll();
+            job.check_limits().map_err(|error| error.in_file(&self.files[0].file))?;
+        }
         Ok(job)
     }
 

@@ -57,7 +57,10 @@ fn looks_whole(file: &Path, head: &[u8], tail: &[u8]) -> bool {
         _ if head.starts_with(b"PK") => holds(tail, b"PK\x05\x06"),
         // Windows gives a copy its full length first, and fills it afterwards.
         (Format::TextList, _) => !tail.is_empty() && !tail.ends_with(&[0; 4]),
-        (Format::Svg, [b'<', ..]) => visible(tail).ends_with(b"svg>") || holds(&visible(tail), b"svg><!--"),
+        (Format::Svg, [b'<', ..]) => {
+            let tail = visible(tail);
+            [b"/svg>", b":svg>"].iter().any(|end| tail.ends_with(*end) || holds(&tail, &[&end[..], b"<!--"].concat()))
+        }
         (_, [b'A', b'u', b't', b'o', ..]) => holds(tail, b"\0EOF\0"),
         (_, [] | [b'0' | b'9', ..]) => holds(&visible(tail), b"ENDSEC0EOF"),
         _ => true,

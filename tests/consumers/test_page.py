@@ -275,6 +275,7 @@ def test_all_materials_are_nested_on_priced_stock_which_is_remembered(page):
     expect(page.locator("#figures")).to_contain_text("Cost0.00")
 
     page.reload()
+    drop(page, ROOT / "fixtures/kitchen.csv")
     expect(page.get_by_label("Price of a sheet")).to_have_value("79.50")
     expect(page.get_by_role("textbox", name="Rolls")).to_have_value("600mm@900")
     expect(page.get_by_role("textbox", name="Remnants")).to_have_value("")

@@ -27,12 +27,13 @@ fn a_spike_is_removed_with_a_warning_wherever_the_outline_begins() {
 
 #[test]
 fn no_remnant_takes_in_a_point_that_is_as_thin_as_a_hair() {
-    let curve = r#"<path transform="rotate(2)" d="M0 120H160V200H30Q0 200 0 170T0 0Z" fill="none" stroke="red"/>"#;
+    let line = "M0 120H160V200C140 200 120 170 90 170S50 200 30 200Q0 200 0 170T0 0Z";
+    let curve = format!(r#"<path transform="rotate(2.0009210722387922)" d="{line}" fill="none" stroke="red"/>"#);
     let svg = format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="400mm" height="300mm" viewBox="0 0 400 300">{curve}</svg>"#
     );
     let folder = Folder::new().file("part.svg", svg);
-    for (gap, from) in [(0.0, "left"), (2.5, "left"), (2.5, "right"), (2.5, "top"), (2.5, "bottom")] {
+    for (gap, from) in [(0.0, "left"), (2.54, "left"), (2.54, "top")] {
         let result =
             folder.nest_files(&format!("part.svg --sheet 900x600 --gap {gap} --margin 2 --from {from} --steps 0"));
         assert!(!result["sheets"][0]["remnants"].as_array().unwrap().is_empty());

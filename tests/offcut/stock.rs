@@ -124,6 +124,12 @@ fn the_cheaper_of_two_rolls_or_a_sheet_is_taken() {
 }
 
 #[test]
+fn a_roll_that_is_too_long_to_be_precise_for_its_parts_is_refused() {
+    let folder = list("Panel,1000,1000,500\nShim,20,2,1");
+    assert_says(&folder.refusal("list.csv --roll 1000"), &["Shim", "beyond the limit"]);
+}
+
+#[test]
 fn in_inches_a_roll_is_paid_by_the_yard() {
     let outcome = list("Panel,36,30,4").run("nest list.csv --units in --roll 60@9 --no-rotate --steps 100");
     assert_says(&outcome.stdout, &["Buy        2.00 yd of a roll 60 in wide, with an efficiency of 100.0%: 18.00"]);
