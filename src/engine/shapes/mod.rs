@@ -7,6 +7,7 @@ mod outlines;
 mod search;
 mod sheets;
 mod solver;
+mod symmetry;
 mod translation;
 
 pub(super) use solver::{may_gain, solve};

@@ -9,6 +9,7 @@ use super::hosts::record_hosts;
 use super::outlines::{PartOutline, Polygons};
 use super::search::{Arrangement, Body, Face, Item, PartType, Problem, fits_alone};
 use super::sheets::{Frame, FramedSheet, supply};
+use super::symmetry::has_mirror_image;
 use crate::engine::random::Random;
 use crate::engine::tuning::shapes as tuning;
 use crate::geometry::{Bounds, Contour, Point, Transform, rotation};
@@ -63,7 +64,7 @@ impl<'a> Translation<'a> {
         let is_room = |cutout: &Contour| job.rules.part_in_part && cutout.area() >= least_area;
         let faces_of = |(index, part): (usize, &Part)| {
             let outline = goes_on().then(|| PartOutline::new(&part.shape, job, tolerance, is_room))?;
-            let sides = [false, true].into_iter().take(1 + usize::from(part.may_mirror(&job.rules)));
+            let sides = [false, true].into_iter().take(1 + usize::from(has_mirror_image(part, &job.rules)));
             let face = |is_mirrored| {
                 let (of, to_face) = FaceOf::new(index, is_mirrored, &outline.hull);
                 let rings = outline.polygons.transformed(&(Transform::from_scale(Point::splat(scale)) * to_face));
