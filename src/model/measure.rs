@@ -38,13 +38,18 @@ fn spelled_out(text: &str) -> String {
     FRACTIONS.iter().fold(text, |text, (sign, spelled)| text.replace(*sign, spelled))
 }
 
+/// Whether it is only digits and marks. Most cells of a long list are, and need no pattern.
+fn is_bare(text: &str) -> bool {
+    text.ends_with(|c: char| c.is_ascii_digit()) && text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b','))
+}
+
 pub(crate) fn has_fraction(text: &str) -> bool {
-    MEASURE.captures(&spelled_out(text)).is_some_and(|found| found.name("over").is_some())
+    !is_bare(text) && MEASURE.captures(&spelled_out(text)).is_some_and(|found| found.name("over").is_some())
 }
 
 /// The decimal mark, if the way that a length is written shows it.
 pub(crate) fn decimal_mark(text: &str) -> Option<char> {
-    mark_of(MEASURE.captures(&spelled_out(text))?.name("decimal")?.as_str())
+    if is_bare(text) { mark_of(text) } else { mark_of(MEASURE.captures(&spelled_out(text))?.name("decimal")?.as_str()) }
 }
 
 pub(super) fn mark_of(digits: &str) -> Option<char> {
@@ -59,6 +64,14 @@ pub(super) fn mark_of(digits: &str) -> Option<char> {
 
 /// `mark` is the file's decimal mark, if that is known; `usual` is the unit of a bare number, if that is.
 pub(crate) fn length(text: &str, mark: Option<char>, usual: Option<Unit>) -> Result<Length, Unclear> {
+    let length = match is_bare(text) {
+        true => Length { value: decimal(text, mark, usual)?, unit: None },
+        false => by_pattern(text, mark, usual)?,
+    };
+    if length.value <= LARGEST_NUMBER { Ok(length) } else { Err(Unclear::TooLarge) }
+}
+
+fn by_pattern(text: &str, mark: Option<char>, usual: Option<Unit>) -> Result<Length, Unclear> {
     let text = spelled_out(text);
     let found = MEASURE.captures(&text).ok_or(Unclear::NotALength)?;
     let number = |name: &str| found.name(name).and_then(|digits| digits.as_str().parse::<f64>().ok());
@@ -75,7 +88,7 @@ pub(crate) fn length(text: &str, mark: Option<char>, usual: Option<Unit>) -> Res
         }
         value += 12.0 * feet;
     }
-    if value <= LARGEST_NUMBER { Ok(Length { value, unit }) } else { Err(Unclear::TooLarge) }
+    Ok(Length { value, unit })
 }
 
 pub(super) fn decimal(digits: &str, mark: Option<char>, unit: Option<Unit>) -> Result<f64, Unclear> {
