@@ -15,6 +15,14 @@ use crate::verify::violation::{Violation, ViolationKind};
 struct Piece {
     material: Material,
     parts: Vec<usize>,
+    history: History,
+}
+
+/// What the cuts so far have left on a piece.
+#[derive(Clone, Copy)]
+struct History {
+    /// The axis along which its parts are sorted, by falling lower edge.
+    sorted_along: Option<usize>,
     /// The axis and the stage of the cut that made it. A sheet has no axis unless the first cut is prescribed.
     axis: Option<usize>,
     stage: u16,
@@ -50,7 +58,8 @@ pub(in crate::verify) fn make_cuts(
     let remnant_tree = BoxTree::new(remnants.iter().map(Region::bounds));
     let mut table = Table { rules, placed, pieces: Vec::new(), remnants, remnant_tree };
     let whole = Material::of_sheet(sheet, placed.frame, rules.tolerance / 2.0);
-    table.add(whole, &Vec::from_iter(0..placed.parts.len()), rules.saw.first_cut.axis(), 1)?;
+    let uncut = History { sorted_along: None, axis: rules.saw.first_cut.axis(), stage: 1 };
+    table.add(whole, Vec::new(), Vec::from_iter(0..placed.parts.len()), uncut)?;
 
     for (ends, number) in cuts.iter().zip(1..) {
         let ends = ends.map(|end| placed.frame.transform_point2(end));
@@ -65,8 +74,8 @@ pub(in crate::verify) fn make_cuts(
         table.make(&cut)?;
     }
 
-    match table.pieces.first() {
-        Some(piece) => Err(table.not_freed(piece.parts[0])),
+    match table.pieces.first().and_then(|piece| piece.parts.iter().min()) {
+        Some(&part) => Err(table.not_freed(part)),
         None => Ok(()),
     }
 }
@@ -147,17 +156,17 @@ impl Table<'_> {
         boxes.iter().any(|&own| !is_beside(own)).then(|| around(&boxes))
     }
 
-    fn divide(&mut self, piece: Piece, cut: &Cut) -> Result<(), Violation> {
+    fn divide(&mut self, mut piece: Piece, cut: &Cut) -> Result<(), Violation> {
         let (axis, tolerance) = (cut.axis, self.rules.tolerance);
-        let stage = piece.stage + u16::from(piece.axis.is_some_and(|own| own != axis));
+        let stage = piece.history.stage + u16::from(piece.history.axis.is_some_and(|own| own != axis));
         if self.rules.saw.stages.is_some_and(|most| stage > most + u16::from(piece.parts.len() == 1)) {
             return Err(self.blame(cut, &format!("is in stage {stage}, which is beyond the limit")));
         }
 
+        let near = self.take_near(&mut piece, cut);
         let [low, high] = self.blade(cut, -tolerance);
-        let (below, above): (Vec<_>, Vec<_>) =
-            piece.parts.iter().partition(|&&part| self.bounds(part).max[axis] <= low);
-        if let Some(&part) = above.iter().find(|&&part| self.bounds(part).min[axis] < high) {
+        let (below, above): (Vec<_>, Vec<_>) = near.iter().partition(|&&part| self.bounds(part).max[axis] <= low);
+        if let Some(&part) = above.iter().filter(|&&part| self.bounds(part).min[axis] < high).min() {
             let predicate = format!("is in the way of cut {}", cut.number);
             return Err(self.placed.blame(part, ViolationKind::CutThrough, self.bounds(part).centre(), &predicate));
         }
@@ -175,27 +184,42 @@ impl Table<'_> {
         }
 
         let [low, high] = self.blade(cut, tolerance / 16.0);
-        self.add(piece.material.between(axis, high, f64::INFINITY, tolerance), &above, Some(axis), stage)?;
-        self.add(piece.material.between(axis, f64::NEG_INFINITY, low, tolerance), &below, Some(axis), stage)
+        let Piece { material, parts: far, .. } = piece;
+        let history = History { sorted_along: Some(axis), axis: Some(axis), stage };
+        self.add(material.between(axis, high, f64::INFINITY, tolerance), far, above, history)?;
+        self.add(material.between(axis, f64::NEG_INFINITY, low, tolerance), Vec::new(), below, history)
     }
 
-    /// Keeps those of the pieces that still have to be cut. Each of the parts must lie on one of them.
+    /// Takes all parts off a piece, but for those that surely lie on the one rectangle above the blade.
+    /// So the cuts that take strip after strip off a roll do not each look at all its parts.
+    fn take_near(&self, piece: &mut Piece, cut: &Cut) -> Vec<usize> {
+        let lower_edge = |&part: &usize| self.bounds(part).min[cut.axis];
+        if piece.history.sorted_along != Some(cut.axis) {
+            piece.parts.sort_by(|a, b| lower_edge(b).total_cmp(&lower_edge(a)));
+        }
+        let [_, clear] = self.blade(cut, self.rules.tolerance);
+        let is_far = |part: &usize| piece.material.is_rectangle() && lower_edge(part) > clear;
+        piece.parts.split_off(piece.parts.partition_point(is_far))
+    }
+
+    /// Keeps those of the pieces that still have to be cut. Each of the `homeless` parts must lie on one of them,
+    /// and `on_first` are known to lie on the first.
     fn add(
         &mut self,
         pieces: Vec<Material>,
-        parts: &[usize],
-        axis: Option<usize>,
-        stage: u16,
+        mut on_first: Vec<usize>,
+        mut homeless: Vec<usize>,
+        history: History,
     ) -> Result<(), Violation> {
-        let mut homeless = parts.to_vec();
         for material in pieces {
-            let parts: Vec<_> = homeless.extract_if(.., |part| material.holds(self.bounds(*part).centre())).collect();
+            let mut parts = std::mem::take(&mut on_first);
+            parts.extend(homeless.extract_if(.., |part| material.holds(self.bounds(*part).centre())));
             let (whole, tolerance) = (material.bounds, self.rules.tolerance);
             let is_all = |own: Rectangle| (own.min - whole.min).max(whole.max - own.max).max_element() <= tolerance;
             if !parts.is_empty() && !matches!(parts[..], [only] if is_all(self.bounds(only))) {
-                self.pieces.push(Piece { material, parts, axis, stage });
+                self.pieces.push(Piece { material, parts, history });
             }
         }
-        homeless.first().map_or(Ok(()), |&part| Err(self.not_freed(part)))
+        homeless.iter().chain(&on_first).min().map_or(Ok(()), |&part| Err(self.not_freed(part)))
     }
 }

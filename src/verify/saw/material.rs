@@ -35,6 +35,10 @@ impl Material {
         polygons.into_iter().filter_map(material).collect()
     }
 
+    pub fn is_rectangle(&self) -> bool {
+        self.polygon.is_none()
+    }
+
     pub fn holds(&self, point: Point) -> bool {
         let is_inside = |polygon: &Polygon| polygon.contains(&geo::Point::new(point.x, point.y));
         self.bounds.holds(point) && self.polygon.as_ref().is_none_or(is_inside)

@@ -51,6 +51,7 @@ fn each_cut_must_run_from_edge_to_edge_and_spare_the_parts() {
     assert_fault(fault(any, &changed(1, [0.0, 23.5, 90.0, 23.5]), &[]), ViolationKind::Saw, "cut 2 stops short");
     assert_fault(fault(any, &changed(1, [0.0, 23.5, 100.0, 24.0]), &[]), ViolationKind::Saw, "not parallel");
     assert_fault(fault(any, &changed(3, [43.4, 2.0, 43.4, 22.0]), &[]), ViolationKind::CutThrough, "cut 4");
+    assert_fault(fault(any, &changed(2, [60.0, 2.0, 60.0, 22.0]), &[]), ViolationKind::CutThrough, "cut 3");
     assert_fault(fault(any, &changed(4, [86.6, 2.0, 86.6, 22.0]), &[]), ViolationKind::NotFreed, "Tile at (65, 12)");
     assert_fault(fault(any, &CUTS[1..], &[]), ViolationKind::Saw, "stops short");
 }
