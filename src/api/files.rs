@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::engine::Observer;
-use crate::export::{self, Destination, Document, Exporter, MaterialInNames};
+use crate::export::{self, Destination, Draft, Exporter, MaterialInNames};
 use crate::import::{Argument, Input};
 use crate::model::Error;
 use crate::pipeline::{self, Delivery, SavedJob, Submission};
@@ -59,7 +59,7 @@ pub(crate) fn nest_files_to(
         let destination = Destination { material_in_names, labels: settings.labels.clone(), ..destination };
         Exporter::new(&destination, &settings.export_options())?.check_disk(&inputs)?;
 
-        let save = |documents: &[Document]| export::save(documents, &inputs);
+        let save = |documents: &[Draft]| export::save(documents, &inputs);
         let delivery = Delivery { save: Some(&save), ..Delivery::new(destination, observer) };
         Ok(pipeline::nest(submission, &delivery)?.summary)
     })

@@ -45,7 +45,11 @@ impl Cut {
             let first = runs.remove(0);
             runs.last_mut().into_iter().for_each(|last| last.extend(&first));
         }
-        let along = |path| Self { path, style: self.style.clone(), may_be_artwork: self.may_be_artwork };
-        runs.into_iter().filter_map(Path::new).map(along)
+        runs.into_iter().filter_map(Path::new).map(|path| self.along(path))
+    }
+
+    /// The same kind of cut along another path.
+    pub(super) fn along(&self, path: Path) -> Self {
+        Self { path, style: self.style.clone(), may_be_artwork: self.may_be_artwork }
     }
 }

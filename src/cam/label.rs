@@ -1,6 +1,6 @@
 //! A part's name, as text that fits on it.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use super::label_room;
 use crate::geometry::{Bounds, Point, rotation};
@@ -30,7 +30,8 @@ impl<'a> Label<'a> {
         Self::in_room(text, label_room::on_part(shape), tallest)
     }
 
-    fn in_room(text: &'a str, room: Bounds, tallest: f64) -> Self {
+    /// Along the longer side of `room`.
+    pub fn in_room(text: &'a str, room: Bounds, tallest: f64) -> Self {
         let size = room.size();
         let height = (MOST_OF_LENGTH * size.max_element() / width_in_heights(text))
             .min(MOST_OF_HEIGHT * size.min_element())
@@ -38,9 +39,9 @@ impl<'a> Label<'a> {
         Self { text, centre: room.centre(), height, degrees: if size.x >= size.y { 0.0 } else { 90.0 } }
     }
 
-    /// On one of the remnants of `sheet`, clear of its holes and defects.
-    pub fn on_remnant(text: &'a str, remnant: &Sheet, sheet: &Sheet) -> Self {
-        Self::in_room(text, label_room::on_remnant(remnant), REMNANT_HEIGHT * sheet.outline.bounds().size().length())
+    /// On one of the remnants of `sheet`.
+    pub fn on_remnant(text: &'a str, room: Bounds, sheet: &Sheet) -> Self {
+        Self::in_room(text, room, REMNANT_HEIGHT * sheet.outline.bounds().size().length())
     }
 
     /// Level, and as large as `room` allows.
@@ -55,8 +56,9 @@ impl<'a> Label<'a> {
     }
 
     pub fn to_text(&self) -> Text {
+        static STYLE: LazyLock<Arc<Style>> = LazyLock::new(|| Arc::new(Style::on_layer("")));
         let up = rotation(self.degrees).transform_vector2(Point::Y * self.height);
-        Text { anchor: [1, 2], ..Text::new(Arc::new(Style::on_layer("")), self.text.to_owned(), self.centre, up) }
+        Text { anchor: [1, 2], ..Text::new(STYLE.clone(), self.text.to_owned(), self.centre, up) }
     }
 
     pub fn placed(&self, placement: &Placement) -> Self {

@@ -1,15 +1,22 @@
 //! Where on a part its name can stand, clear of its edges, cut-outs and markings.
 
+use rayon::prelude::*;
+
 use crate::geometry::{Bounds, Contour, largest_rectangle};
-use crate::model::{Shape, Sheet};
+use crate::model::{Job, Shape, Sheet};
 
 /// A room that is clear of the markings is taken if it has this share of the area of one that is not.
 const LEAST_CLEAR_SHARE: f64 = 0.04;
 /// Where nothing is free, the label gets this share of the part's width and height, and runs over its edges.
 const THIN_PART_ROOM: f64 = 0.25;
 
+/// For each part of the job, in its own coordinates.
+pub(crate) fn on_parts(job: &Job) -> Vec<Bounds> {
+    job.parts.par_iter().map(|part| on_part(&part.shape)).collect()
+}
+
 /// A large upright rectangle on the part's material.
-pub(crate) fn on_part(shape: &Shape) -> Bounds {
+pub(super) fn on_part(shape: &Shape) -> Bounds {
     let mut holes: Vec<_> = shape.cutouts.iter().collect();
     let Some(room) = largest_rectangle(&shape.outline, &holes, &[]) else { return on_thin_part(shape) };
 
@@ -24,6 +31,7 @@ pub(crate) fn on_part(shape: &Shape) -> Bounds {
     largest_rectangle(&shape.outline, &holes, &lines).filter(is_enough).unwrap_or(room)
 }
 
+/// Clear of its holes and defects.
 pub(crate) fn on_remnant(remnant: &Sheet) -> Bounds {
     on_part(&Shape { cutouts: remnant.keep_outs().cloned().collect(), ..Shape::new(remnant.outline.clone()) })
 }

@@ -1,8 +1,8 @@
 //! The cut plan: a verified layout with its cuts in their order, its labels and its remnants.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
+use fnv::FnvHashMap;
 use rayon::prelude::*;
 
 use super::arcs::{self, KnownArcs};
@@ -10,12 +10,13 @@ use super::common_line::{self, CommonLines};
 use super::cut::Cut;
 use super::label::Label;
 use super::options::Options;
+use super::placed_part::PlacedPart;
 use super::remnant_cuts::{self, SheetEdge};
 use super::remnants::{FARTHEST_EDGE, RemnantFinder};
 use super::saw::{Product, SawPlanner, SawStep, Sawing};
 use super::tabs::SheetTabs;
-use super::{contour_cuts, route};
-use crate::geometry::{Bounds, Edge, Point};
+use super::{contour_cuts, label_room, route};
+use crate::geometry::{Bounds, Edge, Point, Transform};
 use crate::model::{
     Job, Layout, NestHeader, Placement, Rotation, Shape, Sheet, Style, UsedSheet, Warning, WarningKind,
 };
@@ -25,6 +26,8 @@ use crate::verify::{Cutting, CuttingCheck, Verified, Violation};
 const TALLEST_LABEL: f64 = 1.0 / 60.0;
 /// Places that differ by less than this share of the largest sheet are the same.
 const SAME_PLACE: f64 = 1e-6;
+/// Moving a copy of a sheet to its place in the output shifts its parts by less than this share.
+const COPY_NOISE: f64 = 1e-10;
 
 pub(crate) struct CutPlan<'a> {
     pub job: &'a Job,
@@ -32,6 +35,9 @@ pub(crate) struct CutPlan<'a> {
     pub sheets: Vec<SheetCuts<'a>>,
     /// Whether the cuts are the path of the tool's centre, and not the parts' own contours.
     pub is_common_line: bool,
+    /// For each part of the job, where it can be written on.
+    pub rooms: Vec<Bounds>,
+    labels: Vec<Label<'a>>,
 }
 
 pub(crate) struct SheetCuts<'a> {
@@ -46,6 +52,8 @@ pub(crate) struct SheetCuts<'a> {
     pub sawing: Option<Sawing>,
     /// Largest first.
     pub remnants: Vec<Sheet>,
+    /// For each remnant, where it can be written on.
+    pub remnant_rooms: Vec<Bounds>,
     /// The id that each remnant gets in the rack. Without a rack there are none.
     pub remnant_ids: Vec<String>,
     /// Remnants are numbered through the whole job, from 1. This is the number of its first.
@@ -54,27 +62,29 @@ pub(crate) struct SheetCuts<'a> {
     remnant_fault: Option<Violation>,
 }
 
-pub(crate) struct PlacedPart<'a> {
-    pub placement: &'a Placement,
-    pub shape: Shape,
-    pub label: Label<'a>,
-}
-
 impl<'a> CutPlan<'a> {
     /// Fails if the verifier finds fault with the cuts.
     pub fn new(job: &'a Job, layout: &'a Verified, options: &Options) -> Result<Self, Violation> {
         let planner = CutPlanner {
             job,
-            labels: labels(job, job.reach()),
             common_lines: options.common_line.then(|| CommonLines::new(job)),
             remnants: RemnantFinder::new(job, options.min_remnant.to(job.unit)),
             remnant_cut_style: options
                 .remnant_cut
                 .then(|| remnant_cuts::style(job.parts.first().map(|part| &part.shape))),
         };
-        let check = CuttingCheck::new(job, layout, options.common_line);
-        let sheets = layout.sheets.par_iter().enumerate();
-        let sheets: Vec<_> = sheets.map(|(index, used)| planner.plan(used).checked(&check, index)).collect();
+        let (check, reach) = (CuttingCheck::new(job, layout, options.common_line), job.reach());
+
+        // A run of equal sheets is planned once. The verifier knows nothing of that, and checks each of them.
+        let indices = Vec::from_iter(0..layout.sheets.len());
+        let runs = indices.chunk_by(|&a, &b| layout.sheets[b].is_copy_of(&layout.sheets[a], COPY_NOISE * reach));
+        let plan_run = |run: &[usize]| {
+            let first = planner.plan(&layout.sheets[run[0]]);
+            let copy = |&index: &usize| first.copied_to(job, &layout.sheets[index]).checked(&check, index);
+            let copies: Vec<_> = run[1..].par_iter().map(copy).collect();
+            [first.checked(&check, run[0])].into_iter().chain(copies)
+        };
+        let sheets: Vec<_> = Vec::from_iter(runs).into_par_iter().flat_map_iter(plan_run).collect();
         let mut sheets = sheets.into_iter().collect::<Result<Vec<_>, _>>()?;
         for index in 1..sheets.len() {
             sheets[index].first_remnant = sheets[index - 1].first_remnant + sheets[index - 1].remnants.len();
@@ -82,7 +92,14 @@ impl<'a> CutPlan<'a> {
 
         let fault = sheets.iter().find_map(|sheet| sheet.remnant_fault.as_ref());
         debug_assert!(fault.is_none(), "a remnant failed its check: {fault:?}");
-        Ok(Self { job, layout, sheets, is_common_line: options.common_line })
+        let rooms = label_room::on_parts(job);
+        let labels = labels(job, &rooms, reach);
+        Ok(Self { job, layout, sheets, is_common_line: options.common_line, rooms, labels })
+    }
+
+    /// The name of a part, where that lies.
+    pub fn label(&self, placement: &Placement) -> Label<'a> {
+        self.labels[placement.part].placed(placement)
     }
 
     /// One for each sheet that has lost a remnant to the verifier.
@@ -97,7 +114,7 @@ impl<'a> CutPlan<'a> {
 
     /// What a drawing of these sheets says about itself.
     pub fn header(&self, sheets: &[SheetCuts]) -> NestHeader {
-        let shapes = || sheets.iter().flat_map(|sheet| &sheet.parts).map(|part| &part.shape);
+        let shapes = || sheets.iter().flat_map(|sheet| &sheet.parts).map(|part| part.own_shape);
         let align = sheets.first().map(|sheet| sheet.used.align);
         NestHeader {
             gap: self.job.rules.gap,
@@ -116,7 +133,7 @@ impl<'a> CutPlan<'a> {
     /// The sheets in groups that are of one kind and have the same parts at the same places.
     pub fn equal_sheets(&self) -> Vec<Vec<usize>> {
         let step = SAME_PLACE * self.job.reach();
-        let (mut groups, mut known) = (Vec::<Vec<usize>>::new(), HashMap::new());
+        let (mut groups, mut known) = (Vec::<Vec<usize>>::new(), FnvHashMap::default());
         for (index, SheetCuts { used, sheet, .. }) in self.sheets.iter().enumerate() {
             // The shift keeps round numbers away from the borders between two steps.
             let place =
@@ -143,7 +160,6 @@ impl<'a> CutPlan<'a> {
 /// What is worked out once for all sheets.
 struct CutPlanner<'a> {
     job: &'a Job,
-    labels: Vec<Label<'a>>,
     common_lines: Option<CommonLines<'a>>,
     remnants: RemnantFinder,
     /// `None` if remnants are not cut off.
@@ -155,23 +171,24 @@ impl<'a> CutPlanner<'a> {
         let sheet = used.shape(self.job);
         let start = sheet.outline.bounds().min;
         let order = route::through_parts(self.job, &used.placements, start);
-        let mut parts: Vec<_> = order.iter().map(|&index| self.place(&used.placements[index])).collect();
+        let mut parts: Vec<_> = order.iter().map(|&index| PlacedPart::new(self.job, used, index)).collect();
+        let shapes: Vec<_> = parts.iter().map(PlacedPart::shape).collect();
 
         let (mut cuts, saved) = match &self.common_lines {
             Some(common_lines) => {
                 let (cuts, saved) = common_lines.cuts(used, &order, start);
-                (self.leave_tabs(cuts, &mut parts, common_lines.tolerance), saved)
+                (self.leave_tabs(cuts, &shapes, &mut parts, common_lines.tolerance), saved)
             }
-            None => (contour_cuts::cuts(parts.iter().map(|part| &part.shape), start), 0.0),
+            None => (contour_cuts::cuts(shapes.iter(), start), 0.0),
         };
-        let (sawing, remnants) = match self.job.rules.saw {
+        let (sawing, remnants): (_, Vec<_>) = match self.job.rules.saw {
             Some(saw) => {
                 let planner = SawPlanner::new(self.job, saw, &self.remnants);
                 let (sawing, pieces) = planner.plan(used, &sheet);
                 let arcs = KnownArcs::new(sheet_edges(&sheet), planner.curve_tolerance(), self.remnants.step());
                 (Some(sawing), pieces.iter().map(|piece| arcs.restore(piece)).collect())
             }
-            None => (None, self.remnants_around(&parts, &sheet, used, &mut cuts)),
+            None => (None, self.remnants_around(&shapes, &sheet, used, &mut cuts)),
         };
         SheetCuts {
             used,
@@ -180,6 +197,7 @@ impl<'a> CutPlanner<'a> {
             cuts,
             saved,
             sawing,
+            remnant_rooms: remnants.iter().map(label_room::on_remnant).collect(),
             remnants,
             remnant_ids: Vec::new(),
             first_remnant: 1,
@@ -188,20 +206,14 @@ impl<'a> CutPlanner<'a> {
     }
 
     /// Largest first. If they are to be cut off, those cuts come last, since the sheet may move after them.
-    fn remnants_around(
-        &self,
-        parts: &[PlacedPart],
-        sheet: &Sheet,
-        used: &UsedSheet,
-        cuts: &mut Vec<Cut>,
-    ) -> Vec<Sheet> {
+    fn remnants_around(&self, parts: &[Shape], sheet: &Sheet, used: &UsedSheet, cuts: &mut Vec<Cut>) -> Vec<Sheet> {
         let mut polygons = self.remnants.find(sheet, &used.placements);
         let arcs = self.known_arcs(sheet, parts, &polygons);
         if let Some(style) = &self.remnant_cut_style {
             let (tolerance, kerf) = (self.remnants.tolerance, self.job.rules.gap);
             let edge = SheetEdge::new(sheet, tolerance);
             for polygon in std::mem::take(&mut polygons) {
-                if remnant_cuts::is_in_a_cutout(&polygon, parts.iter().map(|part| &part.shape), tolerance) {
+                if remnant_cuts::is_in_a_cutout(&polygon, parts.iter(), tolerance) {
                     polygons.push(polygon);
                     continue;
                 }
@@ -217,29 +229,24 @@ impl<'a> CutPlanner<'a> {
     }
 
     /// The arcs that the edges of these remnants may follow.
-    fn known_arcs(&self, sheet: &Sheet, parts: &[PlacedPart], remnants: &[Sheet]) -> KnownArcs {
+    fn known_arcs(&self, sheet: &Sheet, parts: &[Shape], remnants: &[Sheet]) -> KnownArcs {
         let gap = self.job.rules.gap;
         let distances = [Some(gap), self.remnant_cut_style.as_ref().map(|_| FARTHEST_EDGE * gap)];
         let reach = Bounds::around(remnants.iter().map(|remnant| remnant.outline.bounds()));
         let reach = reach.grown(FARTHEST_EDGE * gap + 2.0 * self.remnants.tolerance);
 
-        let near = parts.iter().map(|part| &part.shape).filter(|shape| shape.outline.bounds().overlaps(reach));
+        let near = parts.iter().filter(|shape| shape.outline.bounds().overlaps(reach));
         let of_parts = near.flat_map(|shape| distances.into_iter().flatten().flat_map(|by| arcs::beside(shape, by)));
         KnownArcs::new(sheet_edges(sheet).chain(of_parts), self.remnants.tolerance, self.remnants.step())
     }
 
-    fn place(&self, placement: &'a Placement) -> PlacedPart<'a> {
-        let shape = self.job.parts[placement.part].shape.transformed(&placement.transform());
-        PlacedPart { placement, shape, label: self.labels[placement.part].placed(placement) }
-    }
-
     /// What common lines leave out for a tab is marked on its part, since `offcut check` could not guess its shape.
-    fn leave_tabs(&self, cuts: Vec<Cut>, parts: &mut [PlacedPart], tolerance: f64) -> Vec<Cut> {
-        let Some(tabs) = SheetTabs::new(parts.iter().map(|part| &part.shape), self.job.rules.gap, tolerance) else {
+    fn leave_tabs(&self, cuts: Vec<Cut>, shapes: &[Shape], parts: &mut [PlacedPart], tolerance: f64) -> Vec<Cut> {
+        let Some(tabs) = SheetTabs::new(shapes.iter(), self.job.rules.gap, tolerance) else {
             return cuts;
         };
         let (cuts, markings) = tabs.leave_uncut(&cuts);
-        markings.into_iter().for_each(|(part, marking)| parts[part].shape.markings.push(marking));
+        markings.into_iter().for_each(|(part, marking)| parts[part].tab_markings.push(marking));
         cuts
     }
 }
@@ -249,6 +256,29 @@ fn sheet_edges(sheet: &Sheet) -> impl Iterator<Item = Edge> {
 }
 
 impl<'a> SheetCuts<'a> {
+    /// The same plan for a copy of its sheet.
+    fn copied_to(&self, job: &'a Job, used: &'a UsedSheet) -> Self {
+        let shift = used.shift - self.used.shift;
+        let moved = Transform::from_translation(shift);
+        let part = |part: &PlacedPart| PlacedPart {
+            tab_markings: part.tab_markings.iter().map(|marking| marking.transformed(&moved)).collect(),
+            ..PlacedPart::new(job, used, part.index)
+        };
+        let room = |room: &Bounds| Bounds { min: room.min + shift, max: room.max + shift };
+        Self {
+            used,
+            sheet: used.shape(job),
+            parts: self.parts.iter().map(part).collect(),
+            cuts: self.cuts.iter().map(|cut| cut.along(cut.path.transformed(&moved))).collect(),
+            sawing: self.sawing.as_ref().map(|sawing| sawing.moved(shift)),
+            remnants: self.remnants.iter().map(|remnant| remnant.transformed(&moved)).collect(),
+            remnant_rooms: self.remnant_rooms.iter().map(room).collect(),
+            remnant_ids: Vec::new(),
+            remnant_fault: None,
+            ..*self
+        }
+    }
+
     /// A remnant that fails is dropped, so that it never costs a sound layout. `index` is that of the sheet.
     fn checked(mut self, check: &CuttingCheck, index: usize) -> Result<Self, Violation> {
         let verify = |plan: &Self, remnants: &[Sheet]| {
@@ -264,6 +294,7 @@ impl<'a> SheetCuts<'a> {
         for remnant in (0..self.remnants.len()).rev() {
             if verify(&self, &self.remnants[remnant..=remnant]).is_err() {
                 self.remnants.remove(remnant);
+                self.remnant_rooms.remove(remnant);
                 self.sawing.iter_mut().for_each(|sawing| sawing.drop_remnant(remnant));
             }
         }
@@ -316,14 +347,14 @@ impl<'a> SheetCuts<'a> {
     }
 
     pub fn part_area(&self) -> f64 {
-        self.parts.iter().map(|part| part.shape.area()).sum()
+        self.parts.iter().map(|part| part.own_shape.area()).sum()
     }
 }
 
 /// For each part, in its own coordinates. `extent` is the diagonal of what is seen at once.
-pub(crate) fn labels(job: &Job, extent: f64) -> Vec<Label<'_>> {
+pub(crate) fn labels<'a>(job: &'a Job, rooms: &[Bounds], extent: f64) -> Vec<Label<'a>> {
     let tallest = TALLEST_LABEL * extent;
-    job.parts.par_iter().map(|part| Label::fitting(&part.name, &part.shape, tallest)).collect()
+    job.parts.iter().zip(rooms).map(|(part, &room)| Label::in_room(&part.name, room, tallest)).collect()
 }
 
 /// Around the sheets, or a unit square if there are none.

@@ -4,6 +4,9 @@
 //! and the core grown by the disc's radius is the remnant. Going by way of cores spares Clipper the slivers between
 //! parts, which it takes minutes over.
 
+use rayon::prelude::*;
+
+use super::free_cells::FreeCells;
 use crate::geometry::clip::{Area, Ring, within_reach};
 use crate::geometry::{Bounds, BoundsIndex, Contour, Lean, Path, Point, PreparedPolygon, Transform};
 use crate::model::{Job, Part, Placement, Shape, Sheet};
@@ -16,6 +19,10 @@ const THINNEST: f64 = 1e-3;
 const SPAN: i32 = 1 << 28;
 /// Clipper's time grows with the square of the parts that it is given at once.
 const PARTS_AT_ONCE: usize = 48;
+/// With more parts than that, a raster first rules out most of the sheet. Its cells are this share of the least width.
+const CELL: f64 = 0.25;
+/// The cells are larger if there would be more than so many for each part.
+const MOST_CELLS_A_PART: f64 = 100.0;
 
 /// Corners that make a difference of fewer steps come from rounding.
 const ROUNDING: f64 = 2.0;
@@ -58,15 +65,54 @@ impl RemnantFinder {
         let grown = |part: &Part| {
             if part.size.max_element() <= reach { finder.grown(part, job, reach) } else { Default::default() }
         };
-        (finder.footprints, finder.core_keep_outs) = job.parts.iter().map(grown).unzip();
+        (finder.footprints, finder.core_keep_outs) = job.parts.par_iter().map(grown).unzip();
         finder
     }
 
     /// The pieces in which a disc of the least width fits clear of the defects, largest first.
     pub fn find(&self, sheet: &Sheet, placements: &[Placement]) -> Vec<Sheet> {
+        if placements.len() <= PARTS_AT_ONCE {
+            return self.find_among(sheet, placements, None);
+        }
+        let (near, windows) = self.where_cores_may_be(sheet.outline.bounds(), placements);
+        if windows.is_empty() { Vec::new() } else { self.find_among(sheet, &near, Some(Area::of(windows.iter()))) }
+    }
+
+    /// Rectangles on the grid that hold all cores, and the parts that a remnant around such a core can touch.
+    fn where_cores_may_be(&self, sheet: Bounds, placements: &[Placement]) -> (Vec<Placement>, Vec<Ring>) {
+        let radius = self.radius / self.scale;
+        let coarsest = (sheet.size().element_product() / (MOST_CELLS_A_PART * placements.len() as f64)).sqrt();
+        let side = coarsest.max(CELL * 2.0 * radius);
+        let mut cells = FreeCells::new(sheet.grown(self.step() - radius), side);
+
+        let mut sides = Vec::new();
+        let mut cover = |placement: &Placement| {
+            let transform = placement.transform();
+            sides.clear();
+            for ring in &self.core_keep_outs[placement.part] {
+                let ends = ring.iter().zip(ring.iter().cycle().skip(1));
+                let ends = ends.map(|(&from, &to)| if placement.is_mirrored { [to, from] } else { [from, to] });
+                sides.extend(ends.map(|ends| ends.map(|end| transform.transform_point2(end))));
+            }
+            cells.cover(&sides);
+            Bounds::of(sides.iter().map(|side| side[0]))
+        };
+        let keep_outs: Vec<_> = placements.iter().map(&mut cover).collect();
+
+        // The windows overlap, since Clipper may not join what only touches. A sharp corner of a remnant reaches up to
+        // two radii from its core, and a keep-out allows for one.
+        let overlap = side / 4.0;
+        let near = placements.iter().zip(keep_outs).filter(|(_, own)| cells.has_any_in(own.grown(radius + overlap)));
+        let window = |free: Bounds| self.ring(free.grown(overlap).corners().map(|corner| corner - sheet.min));
+        (near.map(|(&placement, _)| placement).collect(), cells.rectangles().into_iter().map(window).collect())
+    }
+
+    /// With `windows`, cores are only looked for in them.
+    fn find_among(&self, sheet: &Sheet, placements: &[Placement], windows: Option<Area>) -> Vec<Sheet> {
         let origin = sheet.outline.bounds().min;
         let mut unclaimed = self.area(sheet, origin);
-        let cores = self.without_parts(unclaimed.mitred(-self.radius), &self.core_keep_outs, placements, origin);
+        let inner = windows.iter().fold(unclaimed.mitred(-self.radius), |inner, windows| inner.within(windows));
+        let cores = self.without_parts(inner, &self.core_keep_outs, placements, origin);
 
         let (defects, mut remnants) = (self.keep_outs(&sheet.defects, origin), Vec::new());
         for core in cores.pieces() {
@@ -186,21 +232,26 @@ impl RemnantFinder {
     /// The footprint of a part, and its keep-out for cores.
     fn grown(&self, part: &Part, job: &Job, reach: f64) -> (Rings, Rings) {
         let gap = job.rules.gap;
-        let (mut material, mut allowance) = (self.material(&part.shape, gap), 0.0);
-        if material.rings().iter().any(|ring| ring.len() > MANY_CORNERS) {
+        let is_plain = part.shape.cutouts.is_empty() && part.shape.outline.is_upright_rectangle();
+        let (mut material, mut allowance) = ((!is_plain).then(|| self.material(&part.shape, gap)), 0.0);
+        if let Some(detailed) = material.as_mut().filter(|own| own.rings().iter().any(|ring| ring.len() > MANY_CORNERS))
+        {
             allowance = self.tolerance * self.scale;
-            material = material.simplified(allowance);
+            *detailed = detailed.simplified(allowance);
         }
 
         // A groove that runs over the edge of its part would spoil the remnant beside it.
         let overhangs: Vec<_> = part.overhangs(job.unit).collect();
-        let on_a_sheet = Bounds { min: Point::ZERO, max: part.size }.grown(reach);
+        let own = Bounds { min: Point::ZERO, max: part.size };
+        let on_a_sheet = own.grown(reach);
 
         let by = |steps: f64| {
-            let rings = material.mitred(steps + allowance).rings();
+            let rings = match &material {
+                Some(material) => material.mitred(steps + allowance).rings(),
+                None => vec![self.ring(own.grown(steps / self.scale).corners())],
+            };
             let boxes = overhangs.iter().map(|bounds| {
-                let Bounds { min, max } = bounds.grown(steps / self.scale);
-                let corners = [min, min.with_x(max.x), max, max.with_x(min.x)];
+                let corners = bounds.grown(steps / self.scale).corners();
                 Vec::from(corners.map(|corner| corner.clamp(on_a_sheet.min, on_a_sheet.max)))
             });
             rings.iter().map(|ring| self.points(ring)).chain(boxes).collect()
@@ -265,4 +316,45 @@ fn reaching_into(outline: &Contour, defects: &[Contour]) -> Vec<Contour> {
     }
     let polygon = PreparedPolygon::new(outline, 0.0);
     defects.iter().filter(|defect| polygon.meets(&PreparedPolygon::new(defect, 0.0))).cloned().collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::rngs::Xoshiro256PlusPlus;
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::model::{OrderedPart, Rules, Unit};
+
+    #[test]
+    fn the_raster_rules_out_parts_but_no_remnant() {
+        let gusset = Contour::polygon(&[Point::ZERO, Point::new(95.0, 0.0), Point::new(20.0, 90.0)]).unwrap();
+        let window = Contour::circle(Point::splat(48.0), 44.0).unwrap();
+        let tile = Shape::new(Contour::rectangle(Point::splat(96.0)));
+        let shapes = [Shape::new(gusset), Shape { cutouts: vec![window], ..tile.clone() }, tile];
+        let parts = shapes.map(|shape| Part::new(&OrderedPart::new("Part".into(), 1, shape)));
+        let sheet = Sheet::plain(Point::new(1500.0, 1000.0));
+        let rules = Rules { gap: 2.0, ..Rules::default() };
+        let job = Job::new(Unit::MILLIMETRE, vec![sheet.clone()], Vec::new(), parts.into(), rules);
+
+        for seed in 0..12 {
+            let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+            let finder = RemnantFinder::new(&job, random.random_range(40.0..95.0));
+            let placement = |cell: i32| {
+                let (part, is_mirrored) = (random.random_range(0..20), random.random_bool(0.5));
+                let degrees = f64::from(90 * random.random_range(0..4) + if part == 0 { 25 } else { 0 });
+                let unmoved = Placement { part: part.min(2), is_mirrored, degrees, origin: Point::ZERO, host: None };
+                let centre = Point::new(f64::from(cell % 15), f64::from(cell / 15)) * 100.0 + 50.0;
+                (part < 19).then(|| Placement { origin: centre - unmoved.centre(&job), ..unmoved })
+            };
+            let placements: Vec<_> = (0..140).filter_map(placement).collect();
+
+            let (quick, slow) = (finder.find(&sheet, &placements), finder.find_among(&sheet, &placements, None));
+            assert!(quick.len() == slow.len() && !slow.is_empty(), "seed {seed}");
+            for (quick, slow) in quick.iter().zip(&slow) {
+                assert!((quick.area() / slow.area() - 1.0).abs() < 1e-5, "seed {seed}");
+            }
+            assert!(finder.where_cores_may_be(sheet.outline.bounds(), &placements).0.len() < placements.len());
+        }
+    }
 }

@@ -65,6 +65,13 @@ fn two_opt_pass(way: &mut [(Point, usize)]) -> bool {
     let mut is_shorter = false;
     for first in 1..way.len() {
         for last in first + 1..way.len().min(first + LONGEST_REVERSAL) {
+            // One of the two new moves must be shorter than the one that it replaces. Testing that takes no roots.
+            let squared = |from: usize, to: usize| way[from].0.distance_squared(way[to].0);
+            let is_nearer = |from: usize, new: usize, old: usize| squared(from, new) < squared(from, old);
+            if !is_nearer(first - 1, last, first) && (last + 1 == way.len() || !is_nearer(last + 1, first, last)) {
+                continue;
+            }
+
             let travel = |from: usize, to: usize| way.get(to).map_or(0.0, |to| way[from].0.distance(to.0));
             let reversed = travel(first - 1, last) + travel(first, last + 1);
             if reversed < (travel(first - 1, first) + travel(last, last + 1)) * (1.0 - LEAST_SAVING) {

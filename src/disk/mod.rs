@@ -5,5 +5,5 @@ mod operations;
 
 pub(crate) use names::{machine, numbered};
 pub(crate) use operations::{
-    flush, folder_of, ignore_not_found, is_gone, list, make_folder, move_into, stage, write, write_new,
+    flush, folder_of, ignore_not_found, is_gone, list, make_folder, move_into, stage, stage_with, write, write_new,
 };

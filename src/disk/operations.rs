@@ -46,10 +46,15 @@ pub(crate) fn write_new(file: &Path, content: impl AsRef<[u8]>) -> io::Result<()
 
 /// Writes a hidden temporary file, which is deleted again unless it is given a name.
 pub(crate) fn stage(folder: &Path, content: &[u8]) -> io::Result<TempPath> {
+    stage_with(folder, |file| file.write_all(content))
+}
+
+/// As [`stage`], for content that comes in pieces.
+pub(crate) fn stage_with(folder: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<TempPath> {
     // Opened by hand to get the usual permissions, where a temporary file's are private.
     let mut file =
         tempfile::Builder::new().prefix(".offcut-").suffix(".tmp").make_in(folder, |path| File::create_new(path))?;
-    file.write_all(content)?;
+    write(&mut file)?;
     file.as_file().sync_all()?;
     Ok(file.into_temp_path())
 }

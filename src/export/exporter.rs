@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 use std::path::{Path, PathBuf};
 
 use super::destination::{Destination, MaterialInNames, distinct_file_text, shown_name, with_material};
-use super::document::{Document, Purpose};
+use super::document::{Content, Document, Draft, Purpose};
 use super::format::Format;
 use super::heading::{Heading, usual_title};
 use super::options::{DxfVersion, Options};
@@ -82,7 +82,7 @@ impl<'a> Exporter<'a> {
     }
 
     /// Returns the documents with the drawings last, so that whoever waits for those finds the rest in place.
-    pub fn render(&self, plan: &CutPlan, warnings: &mut Vec<Warning>) -> (Written, Vec<Document>) {
+    pub fn render<'p>(&'p self, plan: &'p CutPlan, warnings: &mut Vec<Warning>) -> (Written, Vec<Draft<'p>>) {
         let is_split = self.options.split && !plan.sheets.is_empty();
         let groups: Vec<_> = if is_split { plan.sheets.chunks(1).collect() } else { vec![&plan.sheets[..]] };
 
@@ -102,7 +102,7 @@ impl<'a> Exporter<'a> {
         let writer = dxf::Writer::new(plan, &self.options, warnings);
         let mut documents = Vec::new();
         let remnants = self.add_remnants(plan, &mut documents);
-        let mut add = |mut files: Vec<PathBuf>, content: Vec<u8>, purpose| {
+        let mut add = |mut files: Vec<PathBuf>, content: Content<'p>, purpose| {
             files.retain(|file| may_write(file));
             let (first, copies) = files.split_first()?;
             documents.extend(copies.iter().map(|copy| Document {
@@ -118,7 +118,7 @@ impl<'a> Exporter<'a> {
         let labels = self.destination.labels.as_ref().filter(|_| !plan.sheets.is_empty()).and_then(|file| {
             let stickers = self.options.label_sheet.unwrap_or_else(|| LabelSheet::usual_for(heading.paper));
             let content = labels::parts::render(plan, &heading, stickers, &fonts);
-            add(self.label_names(file), content.map_err(|warning| warnings.push(warning)).ok()?, Purpose::Labels)
+            add(self.label_names(file), content.map_err(|warning| warnings.push(warning)).ok()?.into(), Purpose::Labels)
         });
 
         let printout =
@@ -128,11 +128,11 @@ impl<'a> Exporter<'a> {
             let content = match Format::by_name(file) {
                 Some(Format::Html) => print::html::render(&printout).into_bytes(),
                 Some(Format::Pdf) => pdf::render(&printout, &fonts),
-                Some(Format::Svg) => svg::nest(&plan.sheets, plan.job.unit).into_bytes(),
+                Some(Format::Svg) => svg::nest(plan).into_bytes(),
                 Some(Format::Csv) => positions::render(plan, |sheet| self.origin(sheet)).into_bytes(),
                 Some(Format::Dxf) | None => unreachable!("`new` refuses these"),
             };
-            reports.extend(add(self.report_names(file), content, Purpose::Report));
+            reports.extend(add(self.report_names(file), content.into(), Purpose::Report));
         }
         drop(printout);
         warnings.extend(LazyCell::get(&fonts).and_then(SystemFonts::warning));
@@ -141,9 +141,10 @@ impl<'a> Exporter<'a> {
         for (index, sheets) in groups.into_iter().enumerate() {
             let origin = sheets.first().map_or(Point::ZERO, |sheet| self.origin(sheet));
             let content = if self.options.is_svg {
-                svg::drawing(&writer, plan, sheets, origin)
+                svg::drawing(&writer, plan, sheets, origin).into()
             } else {
-                writer.nest(sheets, origin)
+                let writer = writer.clone();
+                Content::new(move |file| writer.nest(sheets, origin, file))
             };
             drawings.extend(add(self.drawing_names(index), content, Purpose::Drawing));
         }
@@ -236,7 +237,7 @@ impl<'a> Exporter<'a> {
     }
 
     /// Adds a drawing for each remnant, under the next free number. An older remnant is stock, and must not be replaced.
-    fn add_remnants(&self, plan: &CutPlan, documents: &mut Vec<Document>) -> Vec<Vec<PathBuf>> {
+    fn add_remnants<'p>(&self, plan: &'p CutPlan, documents: &mut Vec<Draft<'p>>) -> Vec<Vec<PathBuf>> {
         let Some(folder) = &self.destination.remnant_folder else { return vec![Vec::new(); plan.sheets.len()] };
         // A remnant's drawing does not state its material, so its name must tell it from those of others.
         let materials: Vec<_> = plan.job.materials.iter().map(ToString::to_string).collect();
@@ -252,10 +253,10 @@ impl<'a> Exporter<'a> {
         };
 
         let mut numbers = 1..;
-        let of_sheet = |sheet: &SheetCuts| {
+        let of_sheet = |sheet: &'p SheetCuts| {
             let names = numbers.by_ref().map(|number| named(plan.job.material_index(sheet.used.source), number));
             let add = |(remnant, file): (_, PathBuf)| {
-                let content = dxf::remnant(remnant, plan.job.unit);
+                let content = Content::new(move |file| dxf::remnant(remnant, plan.job.unit, file));
                 documents.push(Document { file: file.clone(), content, purpose: Purpose::Remnant });
                 file
             };

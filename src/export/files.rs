@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::path::Path;
 
-use super::document::{Document, Purpose};
-use crate::disk::{folder_of, stage};
+use super::document::{Document, Draft, Purpose};
+use crate::disk::{folder_of, stage, stage_with};
 use crate::model::{Error, ErrorKind, Result};
 
 /// Fails now if a target could not be written after the search, or would overwrite an input or another target.
@@ -52,12 +52,13 @@ pub(super) fn check_folder(folder: &Path) -> Result<()> {
 /// Writes every document in full under a temporary name, and only then gives each its own name.
 ///
 /// Drawings and reports replace older files. A remnant never does, and an input is never replaced.
-pub(crate) fn save(documents: &[Document], inputs: &[&Path]) -> Result<()> {
+pub(crate) fn save(documents: &[Draft], inputs: &[&Path]) -> Result<()> {
     refuse_inputs(documents.iter().map(|document| &*document.file), inputs)?;
 
-    let staged = |Document { file, content, purpose }: &Document| {
+    let staged = |Document { file, content, purpose }: &Draft| {
         let made = if *purpose == Purpose::Remnant { std::fs::create_dir_all(folder_of(file)) } else { Ok(()) };
-        made.and_then(|()| stage(folder_of(file), content)).map_err(|fault| Error::io("write it", file, &fault))
+        made.and_then(|()| stage_with(folder_of(file), |staged| content.write_to(staged)))
+            .map_err(|fault| Error::io("write it", file, &fault))
     };
     let staged = documents.iter().map(staged).collect::<Result<Vec<_>>>()?;
 

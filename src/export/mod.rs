@@ -20,7 +20,7 @@ pub(crate) mod svg;
 mod wording;
 
 pub(crate) use destination::{Destination, MaterialInNames, material_for_names};
-pub(crate) use document::{Document, Purpose};
+pub(crate) use document::{Document, Draft, Purpose};
 pub(crate) use exporter::{Exporter, Written, save_picture_of};
 pub(crate) use files::save;
 pub(crate) use format::Format;

@@ -32,6 +32,11 @@ impl Bounds {
         self.min.midpoint(self.max)
     }
 
+    /// Anticlockwise from the lower left.
+    pub fn corners(self) -> [Point; 4] {
+        [self.min, self.min.with_x(self.max.x), self.max, self.max.with_x(self.min.x)]
+    }
+
     /// The box with each side moved outwards by `by`.
     pub fn grown(self, by: f64) -> Self {
         Self { min: self.min - by, max: self.max + by }

@@ -183,8 +183,9 @@ impl Edge {
 
     /// The exact bounding box, with what an arc reaches beyond its ends.
     pub fn bounds(&self) -> Bounds {
-        let extremes = self.arc().into_iter().flat_map(|arc| arc.extremes().map(move |angle| arc.at(angle)));
-        Bounds::of([self.from, self.to].into_iter().chain(extremes))
+        let ends = Bounds { min: self.from.min(self.to), max: self.from.max(self.to) };
+        let Some(arc) = self.arc() else { return ends };
+        Bounds::around([ends, Bounds::of(arc.extremes().map(|angle| arc.at(angle)))])
     }
 
     /// The area that a line from `pole` sweeps as it follows the edge. It is positive when anticlockwise.

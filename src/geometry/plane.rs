@@ -6,7 +6,8 @@ pub(crate) type Transform = glam::DAffine2;
 /// A turn about the origin. Quarter turns are exact, so that upright parts stay upright.
 pub(crate) fn rotation(degrees: f64) -> Transform {
     let quarters = (degrees / 90.0).round();
-    let mut x_axis = Point::from_angle((degrees - 90.0 * quarters).to_radians());
+    let rest = degrees - 90.0 * quarters;
+    let mut x_axis = if rest == 0.0 { Point::X } else { Point::from_angle(rest.to_radians()) };
     for _ in 0..quarters.rem_euclid(4.0) as u8 {
         x_axis = x_axis.perp();
     }

@@ -20,6 +20,11 @@ pub(crate) fn tidy(value: f64) -> f64 {
     (value * STEPS_IN_ONE).round() / STEPS_IN_ONE + 0.0
 }
 
+/// A point or a size as JSON gives it.
+pub(crate) fn tidy_pair(point: Point) -> [f64; 2] {
+    point.to_array().map(tidy)
+}
+
 /// A point as messages give it: `(12.5, 40)`.
 pub(crate) fn coordinates(point: Point) -> String {
     format!("({}, {})", number(point.x, 4), number(point.y, 4))

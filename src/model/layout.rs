@@ -115,6 +115,17 @@ impl UsedSheet {
         self.shift = shift;
     }
 
+    /// Whether it differs from `other` only by where it stands in the output, to within `tolerance`.
+    pub fn is_copy_of(&self, other: &Self, tolerance: f64) -> bool {
+        let is_same = |(own, others): (&Placement, &Placement)| {
+            (own.part, own.is_mirrored, own.degrees, own.host)
+                == (others.part, others.is_mirrored, others.degrees, others.host)
+                && (own.origin - self.shift).abs_diff_eq(others.origin - other.shift, tolerance)
+        };
+        let kind = |used: &Self| (used.source, used.align, used.roll_length, used.placements.len());
+        kind(self) == kind(other) && self.placements.iter().zip(&other.placements).all(is_same)
+    }
+
     /// The area of its parts, less their cut-outs.
     pub fn part_area(&self, job: &Job) -> f64 {
         self.placements.iter().map(|placement| job.parts[placement.part].shape.area()).sum()

@@ -37,7 +37,7 @@ pub(crate) use bill::{Bill, BillLine, money};
 pub use colour::Colour;
 pub(crate) use diagnostic::Seriousness;
 pub use diagnostic::{Choice, Diagnostic};
-pub(crate) use display::{coordinates, folded, number, printable, tidy};
+pub(crate) use display::{coordinates, folded, number, printable, tidy, tidy_pair};
 pub use error::{Error, ErrorKind};
 pub(crate) use error::{Result, plain_cause};
 pub(crate) use job::{Job, SheetSource};

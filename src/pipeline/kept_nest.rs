@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::cam::CutPlan;
-use crate::export::{Destination, Document, Exporter};
+use crate::export::{Destination, Document, Draft, Exporter};
 use crate::model::{Error, Job, Result, Warning};
 use crate::settings::Settings;
 use crate::verify::Verified;
@@ -27,7 +27,8 @@ impl KeptNest {
         plan.sheets.iter_mut().zip(&self.remnant_ids).for_each(|(sheet, ids)| sheet.remnant_ids.clone_from(ids));
 
         let mut warnings = self.warnings.clone();
-        let (_, documents) = exporter.naming_material(self.material_name.clone()).render(&plan, &mut warnings);
-        Ok((documents, warnings))
+        let exporter = exporter.naming_material(self.material_name.clone());
+        let (_, drafts) = exporter.render(&plan, &mut warnings);
+        Ok((drafts.into_iter().map(Draft::in_memory).collect(), warnings))
     }
 }

@@ -11,7 +11,7 @@ use super::submission::Submission;
 use crate::cam::{self, CutPlan};
 use crate::engine::{Observer, threads};
 use crate::export::svg::overview;
-use crate::export::{self, Destination, Document, Exporter};
+use crate::export::{self, Destination, Document, Draft, Exporter};
 use crate::model::{Error, ErrorKind, Job, Layout, PinnedSheet, Result, Warning, WarningKind};
 use crate::rack::{Fingerprint, NewNest, Offer};
 use crate::results::{AsGiven, Nest, Scene, Summary};
@@ -21,7 +21,7 @@ use crate::settings::Settings;
 const MOST_RACES: usize = 100;
 
 /// Puts the documents on the disk.
-type Save<'a> = &'a (dyn Fn(&[Document]) -> Result<()> + Sync);
+type Save<'a> = &'a (dyn Fn(&[Draft]) -> Result<()> + Sync);
 /// Gets each layout that is the best so far. It is not verified, and only for showing.
 type JobPreview<'a> = &'a (dyn Fn(&Arc<Job>, Layout) + Sync);
 
@@ -50,7 +50,7 @@ impl<'a> Delivery<'a> {
 
 pub(crate) struct Outcome {
     pub summary: Summary,
-    /// They are still to be saved or sent, unless the delivery has done that.
+    /// They are still to be saved or sent. There are none if the delivery has done that.
     pub documents: Vec<Document>,
     pub on_screen: Option<OnScreen>,
 }
@@ -182,19 +182,21 @@ impl Stages<'_> {
 
         let exporter = if layout.unplaced.is_empty() { &self.exporter } else { &self.exporter_if_incomplete };
         let warnings_so_far = delivery.preview.map(|_| warnings.clone());
-        let (written, documents) = exporter.render(&plan, &mut warnings);
-        log(started, "rendered");
+        let (written, drafts) = exporter.render(&plan, &mut warnings);
 
-        let save = || delivery.save.map_or(Ok(()), |save| save(&documents));
+        let save = || delivery.save.map_or(Ok(()), |save| save(&drafts));
         let in_rack = match rack {
             Some((rack, offer)) => {
                 let output = self.outputs_in_rack(exporter).swap_remove(0);
-                let rendered = Rendered { plan: &plan, output, written: &written, documents: &documents };
+                let rendered = Rendered { plan: &plan, output, written: &written, documents: &drafts };
                 let Some(id) = rack.book(offer, &rendered, save)? else { return Ok(None) };
                 Some(id.to_string())
             }
             None => save().map(|()| None)?,
         };
+
+        let documents = drafts.into_iter().filter(|_| delivery.save.is_none()).map(Draft::in_memory).collect();
+        log(started, "written");
 
         let summary = Summary::new(&plan, &written, warnings);
         let Some(warnings) = warnings_so_far else { return Ok(Some(Outcome { summary, documents, on_screen: None })) };

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 
 use crate::cam::{CutPlan, SheetCuts};
-use crate::export::{Document, Purpose, Written};
+use crate::export::{Draft, Purpose, Written};
 use crate::model::{Error, ErrorKind, Job, Material, Result, Stock, Supply, Warning, WarningKind};
 use crate::rack::{self, Entry, Fingerprint, NestId, NewDrawing, NewNest, Offer, Remnant, RemnantId, Store};
 
@@ -23,7 +23,7 @@ pub(super) struct Rendered<'a> {
     /// The name that the nest was asked for.
     pub output: PathBuf,
     pub written: &'a Written,
-    pub documents: &'a [Document],
+    pub documents: &'a [Draft<'a>],
 }
 
 impl JobRack {
@@ -86,7 +86,8 @@ impl JobRack {
 
         // The drawings that the setting `remnants` saves are of pieces that the rack has already.
         let mut saved_remnants = rendered.documents.iter().filter(|document| document.purpose == Purpose::Remnant);
-        let noted = saved_remnants.try_for_each(|one| self.store.add_once(&one.file, &one.content, &[]).map(drop));
+        let noted =
+            saved_remnants.try_for_each(|one| self.store.add_once(&one.file, &one.content.to_bytes(), &[]).map(drop));
 
         match noted.and_then(|()| save()) {
             Ok(()) => Ok(reserved.confirm()?.then_some(id)),
@@ -99,13 +100,12 @@ impl JobRack {
     }
 
     fn drawings(&self, &Rendered { plan, ref output, written, documents }: &Rendered) -> Result<Vec<NewDrawing>> {
-        let contents: HashMap<_, _> =
-            documents.iter().map(|document| (&document.file, &document.content[..])).collect();
+        let contents: HashMap<_, _> = documents.iter().map(|document| (&document.file, &document.content)).collect();
         let drawing = |(file, sheets): (&PathBuf, &[SheetCuts])| {
             let mut drawing = NewDrawing {
                 file: file.clone(),
                 output: output.clone(),
-                fingerprint: Fingerprint::of([contents[file]]),
+                fingerprint: Fingerprint::of([&contents[file].to_bytes()[..]]),
                 uses: Vec::new(),
                 expected: Vec::new(),
             };

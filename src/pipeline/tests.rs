@@ -93,14 +93,17 @@ impl Group {
         let (job, layout) = self.laid_out(settings, is_mirrored, degrees);
         let layout = verify(&job, layout).unwrap();
         let plan = CutPlan::new(&job, &layout, &settings.cam_options()).unwrap();
-        assert!(plan.sheets[0].parts.iter().all(|part| part.label.degrees.abs() <= 90.0));
+        assert!(plan.sheets[0].parts.iter().all(|part| plan.label(part.placement).degrees.abs() <= 90.0));
 
         let names = ["nest.dxf", "nest.csv", "nest.html"].map(Path::new);
         let destination = Destination::new(Path::new("job.dxf"), names[0], &[names[1].into(), names[2].into()], None);
-        let (written, documents) =
-            Exporter::new(&destination, &settings.export_options()).unwrap().render(&plan, &mut Vec::new());
+        let exporter = Exporter::new(&destination, &settings.export_options()).unwrap();
+        let (written, documents) = exporter.render(&plan, &mut Vec::new());
         let text = |name: &Path| {
-            String::from_utf8_lossy(&documents.iter().find(|document| document.file == name).unwrap().content).into()
+            String::from_utf8_lossy(
+                &documents.iter().find(|document| document.file == name).unwrap().content.to_bytes(),
+            )
+            .into()
         };
         (Summary::new(&plan, &written, Vec::new()), names.map(text))
     }

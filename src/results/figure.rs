@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::export::svg::ink;
 use crate::geometry::{Bounds, Contour, Lean, Path, Point, Transform};
-use crate::model::{Marking, Shape, Sheet, Text, tidy};
+use crate::model::{Marking, Shape, Sheet, Text, tidy_pair};
 
 /// Curves are followed to within this share of their figure's size.
 #[derive(Clone, Copy)]
@@ -50,17 +50,13 @@ struct Engraving {
     frame: [[f64; 2]; 3],
 }
 
-fn pair(point: Point) -> [f64; 2] {
-    point.to_array().map(tidy)
-}
-
 impl Figure {
     pub fn of_part(shape: &Shape, Fineness(share): Fineness) -> Self {
         let size = shape.outline.bounds().size();
         let corners =
-            |path: &Path, lean| path.flatten(share * size.max_element(), lean).into_iter().map(pair).collect();
+            |path: &Path, lean| path.flatten(share * size.max_element(), lean).into_iter().map(tidy_pair).collect();
         let line = |path: &Path, colour| Line {
-            corners: [corners(path, Lean::Either), vec![pair(path.end())]].concat(),
+            corners: [corners(path, Lean::Either), vec![tidy_pair(path.end())]].concat(),
             colour,
         };
 
@@ -74,7 +70,7 @@ impl Figure {
 
         let holes = cutouts.into_iter().map(|index| corners(&shape.cutouts[index], Lean::Inward));
         Self {
-            size: pair(size),
+            size: tidy_pair(size),
             rings: [corners(&shape.outline, Lean::Outward)].into_iter().chain(holes).collect(),
             defects: Vec::new(),
             lines: marked.chain(cut).chain(artwork).collect(),
@@ -87,11 +83,12 @@ impl Figure {
     pub fn of_sheet(sheet: &Sheet, corner: Point, Fineness(share): Fineness) -> Self {
         let sheet = sheet.transformed(&Transform::from_translation(-corner));
         let size = sheet.outline.bounds().size();
-        let corners =
-            |contour: &Contour, lean| contour.flatten(share * size.max_element(), lean).into_iter().map(pair).collect();
+        let corners = |contour: &Contour, lean| {
+            contour.flatten(share * size.max_element(), lean).into_iter().map(tidy_pair).collect()
+        };
         let holes = sheet.holes.iter().map(|hole| corners(hole, Lean::Outward));
         Self {
-            size: pair(size),
+            size: tidy_pair(size),
             rings: [corners(&sheet.outline, Lean::Inward)].into_iter().chain(holes).collect(),
             defects: sheet.defects.iter().map(|defect| corners(defect, Lean::Outward)).collect(),
             lines: Vec::new(),
@@ -106,7 +103,7 @@ impl Figure {
 
     /// `room` is from before `corner` was moved to the origin.
     pub(super) fn with_room(self, room: Bounds, corner: Point) -> Self {
-        Self { room: Some([room.centre() - corner, room.size()].map(pair)), ..self }
+        Self { room: Some([room.centre() - corner, room.size()].map(tidy_pair)), ..self }
     }
 }
 
@@ -115,7 +112,7 @@ impl Engraving {
         let [corner, along, _, up] = line.corners();
         Self {
             colour: ink(line.style.colour),
-            frame: [corner, along - corner, up - corner].map(pair),
+            frame: [corner, along - corner, up - corner].map(tidy_pair),
             text: line.content,
         }
     }

@@ -5,10 +5,9 @@ use std::fmt;
 
 use serde::Serialize;
 
-use crate::geometry::Point;
 use crate::import::{FileReading, LineGroup, Operation, Reading, Role};
 use crate::model::{
-    Colour, Error, OrderedPart, Part, Sheet, Supply, Unit, Warning, WarningKind, money, printable, tidy,
+    Colour, Error, OrderedPart, Part, Sheet, Supply, Unit, Warning, WarningKind, money, printable, tidy, tidy_pair,
 };
 
 /// What was read from the files of a job. It displays as a list for people, and serialises as `--json` does.
@@ -200,20 +199,16 @@ impl FileContents {
             sheets: file.sheets.iter().map(SheetContents::new).collect(),
             parts: file.parts.iter().map(PartContents::new).collect(),
             ignored: file.ignored.0.clone().into_iter().chain(file.left_out.0.clone()).collect(),
-            fault_points: file.faults.iter().flat_map(|fault| &fault.places).copied().map(pair).collect(),
+            fault_points: file.faults.iter().flat_map(|fault| &fault.places).copied().map(tidy_pair).collect(),
         }
     }
-}
-
-fn pair(point: Point) -> [f64; 2] {
-    point.to_array().map(tidy)
 }
 
 impl SheetContents {
     fn new(sheet: &Sheet) -> Self {
         let bounds = sheet.outline.bounds();
-        let [width, height] = pair(bounds.size());
-        Self { width, height, corner: pair(bounds.min), holes: sheet.holes.len(), defects: sheet.defects.len() }
+        let [width, height] = tidy_pair(bounds.size());
+        Self { width, height, corner: tidy_pair(bounds.min), holes: sheet.holes.len(), defects: sheet.defects.len() }
     }
 }
 
@@ -227,7 +222,7 @@ impl LineContents {
 impl PartContents {
     fn new(ordered: &OrderedPart) -> Self {
         let Part { name, quantity, may_turn, shape, size, .. } = Part::new(ordered);
-        let [width, height] = pair(size);
+        let [width, height] = tidy_pair(size);
         Self {
             name,
             width,

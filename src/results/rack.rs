@@ -7,7 +7,7 @@ use jiff::Timestamp;
 use serde::Serialize;
 
 use super::summary::counted;
-use crate::model::{Unit, Warning, printable, tidy};
+use crate::model::{Unit, Warning, printable, tidy, tidy_pair};
 use crate::rack::{Booking, Entry, RemnantState};
 
 const SECONDS_IN: [(&str, u64); 3] = [("day", 86_400), ("hour", 3600), ("minute", 60)];
@@ -95,7 +95,7 @@ impl RackSummary {
 impl RackRemnant {
     pub(crate) fn new(Entry { id, remnant, state, booking, .. }: &Entry) -> Self {
         let sheet = remnant.sheet_for(remnant.unit, 0.0);
-        let [width, height] = sheet.outline.bounds().size().to_array().map(tidy);
+        let [width, height] = tidy_pair(sheet.outline.bounds().size());
         Self {
             id: id.to_string(),
             material: remnant.material.name.clone(),

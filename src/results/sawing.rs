@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::cam::{CutPlan, SawStep, SheetCuts};
-use crate::model::tidy;
+use crate::model::{tidy, tidy_pair};
 
 /// The work at the saw, for all sheets together.
 #[derive(Debug, Clone, Serialize)]
@@ -44,7 +44,7 @@ impl SawSummary {
 
 impl SawCut {
     pub(super) fn new(step: &SawStep) -> Self {
-        let [from, to] = step.line.map(|end| end.to_array().map(tidy));
+        let [from, to] = step.line.map(tidy_pair);
         Self { from, to, fence: step.fence().map(tidy) }
     }
 }

@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use serde::Serialize;
 
 use super::figure::{Figure, Fineness};
-use crate::cam::{CutPlan, SheetCuts, label_room};
-use crate::geometry::Point;
-use crate::model::{Job, Part, Sheet, SheetIdentity, Side, Supply, Turns, tidy};
+use crate::cam::{CutPlan, SheetCuts};
+use crate::geometry::{Bounds, Point};
+use crate::model::{Job, Part, SheetIdentity, Side, Supply, Turns, tidy_pair};
 
 #[derive(Serialize)]
 pub(crate) struct Scene {
@@ -68,19 +68,24 @@ impl Scene {
         let given = job.sources().filter(|&source| matches!(job.supply_of(source), Supply::Drawn | Supply::Owned));
         Self {
             unused: given.filter_map(unused).collect(),
-            parts: plan.job.parts.iter().map(|part| ScenePart::new(plan.job, part)).collect(),
+            parts: plan
+                .job
+                .parts
+                .iter()
+                .zip(&plan.rooms)
+                .map(|(part, &room)| ScenePart::new(plan.job, part, room))
+                .collect(),
             sheets: plan.sheets.iter().map(|sheet| SceneSheet::new(plan.job, sheet)).collect(),
         }
     }
 }
 
 impl ScenePart {
-    fn new(job: &Job, part: &Part) -> Self {
+    fn new(job: &Job, part: &Part, room: Bounds) -> Self {
         Self {
             name: part.name.clone(),
             material: job.materials[part.material].label(),
-            figure: Figure::of_part(&part.shape, Fineness::SHEET)
-                .with_room(label_room::on_part(&part.shape), Point::ZERO),
+            figure: Figure::of_part(&part.shape, Fineness::SHEET).with_room(room, Point::ZERO),
             step: match part.turns(&job.rules) {
                 Turns::Any => 0.0,
                 Turns::Step(degrees) => degrees,
@@ -96,12 +101,10 @@ impl SceneSheet {
     fn new(job: &Job, cuts: &SheetCuts) -> Self {
         let SheetCuts { used, sheet, remnants, .. } = cuts;
         let corner = sheet.outline.bounds().min;
-        let remnant = |remnant: &Sheet| {
-            Figure::of_sheet(remnant, corner, Fineness::SHEET).with_room(label_room::on_remnant(remnant), corner)
-        };
+        let remnant = |(remnant, &room)| Figure::of_sheet(remnant, corner, Fineness::SHEET).with_room(room, corner);
         let placements = used.placements.iter().map(|placement| ScenePlacement {
             part: placement.part,
-            origin: (placement.origin - corner).to_array().map(tidy),
+            origin: tidy_pair(placement.origin - corner),
             degrees: placement.degrees,
             mirrored: placement.is_mirrored,
         });
@@ -111,7 +114,7 @@ impl SceneSheet {
             figure: Figure::of_sheet(sheet, corner, Fineness::SHEET),
             edge_margins: has_edge_margins.then(|| Side::AS_LISTED.map(|side| job.rules.margin_at(side))),
             placements: placements.collect(),
-            remnants: remnants.iter().map(remnant).collect(),
+            remnants: remnants.iter().zip(&cuts.remnant_rooms).map(remnant).collect(),
             remnant_marks: (0..remnants.len()).map(|index| cuts.remnant_mark(index)).collect(),
         }
     }

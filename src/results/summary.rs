@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
+use rayon::prelude::*;
 use serde::Serialize;
 
 use super::purchase::{self, PartCost, StockSummary};
@@ -10,7 +11,8 @@ use super::sawing::{SawCut, SawSummary};
 use crate::cam::{CutPlan, SheetCuts};
 use crate::export::Written;
 use crate::model::{
-    Bill, Job, Reason, SheetSource, Side, Supply, Unit, Unplaced, Warning, money, number, printable, tidy, utilisation,
+    Bill, Job, Reason, SheetSource, Side, Supply, Unit, Unplaced, Warning, money, number, printable, tidy, tidy_pair,
+    utilisation,
 };
 
 /// What came of a job. It displays as a few lines for people, and serialises as `--json` does.
@@ -166,7 +168,7 @@ pub struct UnplacedSummary {
 
 impl Summary {
     pub(crate) fn new(plan: &CutPlan, written: &Written, warnings: Vec<Warning>) -> Self {
-        let CutPlan { job, layout, sheets, is_common_line } = plan;
+        let CutPlan { job, layout, sheets, is_common_line, .. } = plan;
         let sum = |of: &dyn Fn(&SheetCuts) -> f64| sheets.iter().map(of).sum::<f64>();
         let names = |files: &[PathBuf]| files.iter().map(|file| file.display().to_string()).collect();
         let unplaced = layout.unplaced.iter().map(|&Unplaced { part, quantity, reason }| {
@@ -205,7 +207,7 @@ impl Summary {
             saw: job.rules.saw.map(|_| SawSummary::new(plan, equal_sheets.len())),
             common_line_saving: is_common_line.then(|| tidy(sum(&|sheet| sheet.saved))),
             sheets: sheets
-                .iter()
+                .par_iter()
                 .zip(&written.remnants)
                 .zip(same_as)
                 .map(|((sheet, files), same_as)| SheetSummary::new(job, sheet, files, same_as))
@@ -291,7 +293,7 @@ impl SheetSummary {
         let (used, bounds) = (plan.used, plan.sheet.outline.bounds());
         let size = bounds.size();
         let remnants = plan.remnants.iter().enumerate().map(|(index, remnant)| {
-            let [width, height] = remnant.outline.bounds().size().to_array().map(tidy);
+            let [width, height] = tidy_pair(remnant.outline.bounds().size());
             let file = remnant_files.get(index).map(|file| file.display().to_string());
             let (number, id) = (plan.first_remnant + index, plan.remnant_ids.get(index).cloned());
             RemnantSummary { number, width, height, area: tidy(remnant.area()), file, id }
@@ -303,7 +305,7 @@ impl SheetSummary {
                 name: part.name.clone(),
                 width: tidy(part.size.x),
                 height: tidy(part.size.y),
-                centre: placement.centre(job).to_array().map(tidy),
+                centre: tidy_pair(placement.centre(job)),
                 rotation: tidy(placement.degrees),
                 mirrored: placement.is_mirrored,
             }
@@ -317,7 +319,7 @@ impl SheetSummary {
             same_as,
             width: tidy(size.x),
             height: tidy(size.y),
-            corner: bounds.min.to_array().map(tidy),
+            corner: tidy_pair(bounds.min),
             from: used.from,
             align: tidy(used.align),
             parts: parts.collect(),

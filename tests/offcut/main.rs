@@ -31,6 +31,7 @@ mod hot_folder_notices;
 mod hot_folder_repeats;
 mod hot_folder_start;
 mod inspecting;
+mod large_jobs;
 mod limits;
 mod listed_stock;
 mod materials;

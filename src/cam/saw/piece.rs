@@ -78,7 +78,8 @@ impl Piece {
         let step = 1.0 / self.scale;
         let clipped = |[low, high]: [f64; 2]| {
             let window = between(self.bounds.grown(step), low, high)?;
-            Some(area.within(&Area::new(&ring(corners(window), self.scale), &[]))).filter(|area| !area.is_empty())
+            Some(area.within(&Area::new(&ring(window.corners().into(), self.scale), &[])))
+                .filter(|area| !area.is_empty())
         };
         // A blade without a width needs one here.
         let met = clipped([low - step, high + step]).map(|met| reach_of(met.bounds()).map(|end| end * step));
@@ -93,14 +94,10 @@ impl Piece {
         let rings = self
             .area
             .as_ref()
-            .map_or_else(|| vec![corners(self.bounds)], |area| area.rings().iter().map(points).collect());
+            .map_or_else(|| vec![self.bounds.corners().into()], |area| area.rings().iter().map(points).collect());
         let mut contours = rings.iter().filter_map(|ring| Contour::polygon(ring));
         Some(Sheet { outline: contours.next()?, holes: contours.collect(), defects: Vec::new() })
     }
-}
-
-fn corners(Bounds { min, max }: Bounds) -> Vec<Point> {
-    vec![min, min.with_x(max.x), max, max.with_x(min.x)]
 }
 
 fn ring(points: Vec<Point>, scale: f64) -> Ring {

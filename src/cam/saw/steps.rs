@@ -58,6 +58,11 @@ impl Sawing {
         self.steps.iter().map(|step| step.line[0].distance(step.line[1])).sum()
     }
 
+    pub fn moved(&self, shift: Point) -> Self {
+        let moved = |step: &SawStep| SawStep { line: step.line.map(|end| end + shift), ..step.clone() };
+        Self { steps: self.steps.iter().map(moved).collect() }
+    }
+
     /// What was this remnant is now waste, and the later ones move up.
     pub fn drop_remnant(&mut self, dropped: usize) {
         for products in self.steps.iter_mut().flat_map(|step| [&mut step.off, &mut step.rest]) {

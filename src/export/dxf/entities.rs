@@ -1,6 +1,7 @@
 //! Paths and texts as entities.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::io::{self, Write};
 use std::sync::Arc;
 
 use super::line_types::SOLID;
@@ -14,6 +15,8 @@ use crate::model::{Text, TextWidth, tidy};
 
 /// The text style of all texts that have no font of their own.
 pub(super) const STANDARD: &str = "STANDARD";
+/// The entities go to their file in pieces of about so many bytes.
+const PIECE: usize = 1 << 18;
 
 pub(super) struct Entities<'a> {
     pub tags: Tags,
@@ -27,22 +30,48 @@ pub(super) struct Entities<'a> {
     text_style_names: Names,
     /// The point that is written as the origin.
     origin: Point,
+    /// `None` in a survey, and after a fault.
+    file: Option<&'a mut dyn Write>,
+    fault: Option<io::Error>,
 }
 
 impl<'a> Entities<'a> {
-    pub fn new(pens: &'a Pens, version: DxfVersion, origin: Point) -> Self {
+    /// Writes nothing, and only finds out what the drawing must state before its entities.
+    pub fn survey(pens: &'a Pens, version: DxfVersion, origin: Point) -> Self {
         Self {
-            tags: Tags::new(Handle::FIRST_FREE, version),
+            tags: Tags::counting(Handle::FIRST_FREE, version),
             bounds: Bounds::EMPTY,
             pens,
             used_layers: BTreeSet::new(),
             text_styles: BTreeMap::new(),
             text_style_names: Names::new(version, [STANDARD]),
             origin,
+            file: None,
+            fault: None,
+        }
+    }
+
+    /// Writes what `plot` hands over, which must be the same as in this survey.
+    pub fn write(&self, plot: impl Fn(&mut Entities), file: &mut dyn Write) -> io::Result<()> {
+        let version = self.tags.version;
+        let tags = Tags::new(Handle::FIRST_FREE, version);
+        let mut entities = Entities { tags, file: Some(file), ..Entities::survey(self.pens, version, self.origin) };
+        plot(&mut entities);
+        entities.send();
+        entities.fault.map_or(Ok(()), Err)
+    }
+
+    fn send(&mut self) {
+        if let Some(Err(fault)) = self.file.as_mut().map(|file| self.tags.send(file)) {
+            (self.file, self.fault) = (None, Some(fault));
+            self.tags = Tags::counting(Handle::FIRST_FREE, self.tags.version);
         }
     }
 
     fn begin_record(&mut self, kind: &str, pen: Pen, owner: Handle) -> Handle {
+        if self.tags.unsent_bytes() > PIECE {
+            self.send();
+        }
         let handle = self.tags.new_handle();
         self.tags.object(kind, handle, owner).class("AcDbEntity").name(8, &self.pens.layers[pen.layer].name);
         handle
@@ -73,11 +102,11 @@ impl<'a> Entities<'a> {
         const UPSIDE_DOWN: u8 = 4;
         let width_factor = tidy(line.along.length() / line.height());
         if width_factor != 1.0 && width_factor.is_normal() {
-            self.tags.real(41, width_factor);
+            self.tags.put(41, width_factor);
         }
         let slant = tidy(line.along.normalize_or_zero().dot(line.up).atan2(line.height()).to_degrees());
         if slant != 0.0 {
-            self.tags.real(51, slant);
+            self.tags.put(51, slant);
         }
 
         if let Some(font) = &line.font {
@@ -115,7 +144,7 @@ impl Plotter for Entities<'_> {
             self.tags.class("AcDbVertex").class("AcDb2dVertex").xyz(10, point).put(70, 0);
             // FreeCAD takes a bulge of 0 for an arc, and drops the edge.
             if bulge != 0.0 {
-                self.tags.real(42, bulge);
+                self.tags.put(42, bulge);
             }
         }
         self.begin_record("SEQEND", pen, owner);
@@ -131,7 +160,7 @@ impl Plotter for Entities<'_> {
         };
 
         self.begin_entity("TEXT", pen);
-        self.tags.class("AcDbText").xyz(10, at).real(40, line.height()).text(1, &line.content).real(50, line.degrees());
+        self.tags.class("AcDbText").xyz(10, at).put(40, line.height()).text(1, &line.content).put(50, line.degrees());
         self.lettering(line);
         self.tags.put(72, across).xyz(11, second_point).class("AcDbText").put(73, upward);
     }

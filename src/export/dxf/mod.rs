@@ -12,8 +12,11 @@ mod spaces;
 mod strings;
 mod tables;
 mod tags;
+mod values;
 
 use std::collections::BTreeSet;
+use std::io::{self, Write};
+use std::rc::Rc;
 
 use entities::Entities;
 pub(super) use layers::LayerContent;
@@ -41,16 +44,17 @@ pub(super) fn check_cut_layer(options: &Options) -> Result<()> {
 }
 
 /// Writes the drawings of one plan, which all have the same layers and colours.
+#[derive(Clone)]
 pub(super) struct Writer<'a> {
     plan: &'a CutPlan<'a>,
     options: &'a Options,
-    pens: Pens,
+    pens: Rc<Pens>,
 }
 
 impl<'a> Writer<'a> {
     /// Warns of all that cannot be written as it was drawn.
     pub fn new(plan: &'a CutPlan, options: &'a Options, warnings: &mut Vec<Warning>) -> Self {
-        let pens = Pens::new(&plan.sheets, plan.job.unit, options, warnings);
+        let pens = Rc::new(Pens::new(&plan.sheets, plan.job.unit, options, warnings));
         warnings.extend(overlong_texts(plan, options).filter(|_| !options.is_svg));
         Self { plan, options, pens }
     }
@@ -62,32 +66,30 @@ impl<'a> Writer<'a> {
     /// Hands every line and text of these sheets to `plotter`, the cuts last.
     pub fn plot(&self, sheets: &[SheetCuts], plotter: &mut impl Plotter) {
         let with_all = sheets.iter().filter(|_| !self.options.cut_only);
-        with_all.for_each(|sheet| plot::add_all_but_cuts(plotter, &self.pens, self.plan.job, sheet));
+        with_all.for_each(|sheet| plot::add_all_but_cuts(plotter, &self.pens, self.plan, sheet));
         sheets.iter().flat_map(|sheet| &sheet.cuts).for_each(|cut| plotter.path(self.pens.cut(cut), &cut.path));
     }
 
     /// Some sheets of the plan, moved so that `origin` is the origin.
-    pub fn nest(&self, sheets: &[SheetCuts], origin: Point) -> Vec<u8> {
-        let mut entities = Entities::new(&self.pens, self.options.dxf_version, origin);
-        self.plot(sheets, &mut entities);
-        sections::around(entities, self.plan.job.unit, Some(self.plan.header(sheets)))
+    pub fn nest(&self, sheets: &[SheetCuts], origin: Point, file: &mut dyn Write) -> io::Result<()> {
+        let survey = Entities::survey(&self.pens, self.options.dxf_version, origin);
+        let header = Some(self.plan.header(sheets));
+        sections::write(survey, |entities| self.plot(sheets, entities), self.plan.job.unit, header, file)
     }
 }
 
 /// A remnant as the sheet of a later job, where it lay in this one.
-pub(super) fn remnant(sheet: &Sheet, unit: Unit) -> Vec<u8> {
+pub(super) fn remnant(sheet: &Sheet, unit: Unit, file: &mut dyn Write) -> io::Result<()> {
     let options = Options::default();
     let pens = Pens::new(&[], unit, &options, &mut Vec::new());
-    let mut entities = Entities::new(&pens, options.dxf_version, Point::ZERO);
-    plot::add_sheet(&mut entities, &pens, sheet);
-    sections::around(entities, unit, None)
+    let survey = Entities::survey(&pens, options.dxf_version, Point::ZERO);
+    sections::write(survey, |entities| plot::add_sheet(entities, &pens, sheet), unit, None, file)
 }
 
 /// A warning for the labels and engravings that are longer than the version of DXF allows.
 fn overlong_texts(plan: &CutPlan, options: &Options) -> Option<Warning> {
-    let placements = plan.sheets.iter().filter(|_| !options.cut_only).flat_map(|sheet| &sheet.used.placements);
-    let placed: BTreeSet<_> = placements.map(|placement| placement.part).collect();
-    let lines = placed.into_iter().map(|part| &plan.job.parts[part]).flat_map(|part| {
+    let counted = plan.job.parts.iter().zip(plan.layout.placed_counts(plan.job));
+    let lines = counted.filter(|&(_, count)| count > 0 && !options.cut_only).flat_map(|(part, _)| {
         part.shape.texts.iter().flat_map(Text::lines).map(|line| line.content).chain([part.name.clone()])
     });
     let overlong: BTreeSet<_> = lines.filter(|line| !strings::text(line, options.dxf_version).is_whole).collect();

@@ -2,8 +2,10 @@
 //!
 //! Lines keep what they were drawn with, as long as a machine that goes by colour can tell cuts from all else.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
+
+use fnv::{FnvHashMap, FnvHashSet};
 
 use super::colours::{ColourSet, numbered};
 use super::layers::{DEFECTS, Layer, LayerContent, LayerNames, REMNANT, own_layers};
@@ -49,12 +51,12 @@ impl<'a> StyledLines<'a> {
 
     /// In the order of their first use.
     fn all(sheets: &'a [SheetCuts], options: &Options) -> Vec<Self> {
-        let shapes = sheets.iter().filter(|_| !options.cut_only).flat_map(|sheet| &sheet.parts).map(|part| &part.shape);
-        let markings = shapes.clone().flat_map(|shape| &shape.markings).map(|line| (LineUse::Marking, &line.style));
-        let texts = shapes.flat_map(|shape| &shape.texts).map(|text| (LineUse::Text, &text.style));
+        let parts = sheets.iter().filter(|_| !options.cut_only).flat_map(|sheet| &sheet.parts);
+        let markings = parts.clone().flat_map(|part| part.marking_styles()).map(|style| (LineUse::Marking, style));
+        let texts = parts.flat_map(|part| &part.own_shape.texts).map(|text| (LineUse::Text, &text.style));
         let marked = markings.chain(texts).map(|(purpose, style)| Self { purpose, style: Some(style) });
 
-        let mut seen = HashSet::new();
+        let mut seen = FnvHashSet::default();
         let cuts = sheets.iter().flat_map(|sheet| &sheet.cuts).map(Self::of_cut);
         let mut all: Vec<_> = cuts.chain(marked).filter(|lines| seen.insert(lines.key())).collect();
         // A layer takes the colour of its first lines, and artwork must not give its own to the cut layer.
@@ -178,7 +180,7 @@ pub(in crate::export) struct Pens {
     /// It begins with our own layers.
     pub layers: Vec<Layer>,
     pub line_types: LineTypes,
-    by_lines: HashMap<LinesKey, Pen>,
+    by_lines: FnvHashMap<LinesKey, Pen>,
 }
 
 impl Pens {
@@ -197,7 +199,7 @@ impl Pens {
         let mut layers: Vec<_> = substitutes.own_layers.iter().map(own).collect();
         let mut line_types = LineTypes::new(options.dxf_version, unit);
 
-        let (mut indices, mut by_lines) = (HashMap::new(), HashMap::new());
+        let (mut indices, mut by_lines) = (HashMap::new(), FnvHashMap::default());
         for lines in all {
             let (holds, drawn_on) = lines.layer(options);
             let name = names.of(holds, drawn_on);

@@ -2,9 +2,9 @@
 
 use super::layers::{DEFECTS, LABELS, REMNANT, SAW, SHEET};
 use super::pens::{Pen, Pens};
-use crate::cam::{Label, SheetCuts};
+use crate::cam::{CutPlan, Label, SheetCuts};
 use crate::geometry::{Edge, Path};
-use crate::model::{Job, Marking, Sheet, Text};
+use crate::model::{Marking, Sheet, Text};
 
 pub(in crate::export) trait Plotter {
     fn path(&mut self, pen: Pen, path: &Path);
@@ -26,20 +26,24 @@ pub(super) fn add_sheet(plotter: &mut impl Plotter, pens: &Pens, sheet: &Sheet) 
     sheet.defects.iter().for_each(|contour| plotter.path(pens.own(DEFECTS), contour));
 }
 
-pub(super) fn add_all_but_cuts(plotter: &mut impl Plotter, pens: &Pens, job: &Job, plan: &SheetCuts) {
-    add_sheet(plotter, pens, &plan.sheet);
-    if let Some(caption) = job.caption(plan.used.source) {
-        plotter.text(pens.own(SHEET), &Label::caption(&caption, plan.sheet.outline.bounds()).to_text());
+pub(super) fn add_all_but_cuts(plotter: &mut impl Plotter, pens: &Pens, plan: &CutPlan, cuts: &SheetCuts) {
+    add_sheet(plotter, pens, &cuts.sheet);
+    if let Some(caption) = plan.job.caption(cuts.used.source) {
+        plotter.text(pens.own(SHEET), &Label::caption(&caption, cuts.sheet.outline.bounds()).to_text());
     }
-    for (remnant, name) in plan.named_remnants() {
+    for ((remnant, name), &room) in cuts.named_remnants().zip(&cuts.remnant_rooms) {
         add_outlines(plotter, pens.own(REMNANT), remnant);
-        plotter.text(pens.own(REMNANT), &Label::on_remnant(&name, remnant, &plan.sheet).to_text());
+        plotter.text(pens.own(REMNANT), &Label::on_remnant(&name, room, &cuts.sheet).to_text());
     }
-    let saw_lines = plan.saw_steps().iter().filter_map(|step| Path::new([Edge::line(step.line[0], step.line[1])]));
+    let saw_lines = cuts.saw_steps().iter().filter_map(|step| Path::new([Edge::line(step.line[0], step.line[1])]));
     saw_lines.for_each(|line| plotter.path(pens.own(SAW), &line));
-    plan.parts.iter().for_each(|part| plotter.text(pens.own(LABELS), &part.label.to_text()));
-    for shape in plan.parts.iter().map(|part| &part.shape) {
-        shape.texts.iter().flat_map(Text::lines).for_each(|line| plotter.text(pens.text(&line.style), &line));
-        plotter.markings(pens, &shape.markings);
+
+    let label_pen = pens.own(LABELS);
+    cuts.parts.iter().for_each(|part| plotter.text(label_pen, &plan.label(part.placement).to_text()));
+    for part in &cuts.parts {
+        for text in part.texts() {
+            text.lines().for_each(|line| plotter.text(pens.text(&line.style), &line));
+        }
+        plotter.markings(pens, &part.markings());
     }
 }

@@ -1,5 +1,7 @@
 //! All that a drawing needs around its entities. Strict readers refuse one without it.
 
+use std::io::{self, Write};
+
 use super::entities::Entities;
 use super::tags::Tags;
 use super::{spaces, tables};
@@ -7,33 +9,46 @@ use crate::export::options::DxfVersion;
 use crate::geometry::{Bounds, Point};
 use crate::model::{NestHeader, Unit};
 
-/// The bytes of a whole drawing.
-pub(super) fn around(mut entities: Entities, unit: Unit, nest_header: Option<NestHeader>) -> Vec<u8> {
-    let version = entities.tags.version;
+/// Writes a whole drawing. `plot` hands over its entities twice: first to `survey`, and then on their way to the file.
+pub(super) fn write(
+    mut survey: Entities,
+    plot: impl Fn(&mut Entities),
+    unit: Unit,
+    nest_header: Option<NestHeader>,
+    file: &mut dyn Write,
+) -> io::Result<()> {
+    plot(&mut survey);
+    let version = survey.tags.version;
     let is_r12 = version == DxfVersion::R12;
-    let bounds = if entities.bounds == Bounds::EMPTY { Bounds::of([Point::ZERO, Point::ONE]) } else { entities.bounds };
+    let bounds = if survey.bounds == Bounds::EMPTY { Bounds::of([Point::ZERO, Point::ONE]) } else { survey.bounds };
 
-    let mut body = Tags::new(entities.tags.new_handle(), version);
+    let mut before = Tags::new(survey.tags.new_handle(), version);
     if !is_r12 {
-        body.section("CLASSES", spaces::classes);
+        before.section("CLASSES", spaces::classes);
     }
-    body.section("TABLES", |tags| tables::write(tags, &entities, bounds));
-    body.section("BLOCKS", |tags| {
+    before.section("TABLES", |tags| tables::write(tags, &survey, bounds));
+    before.section("BLOCKS", |tags| {
         if !is_r12 {
             spaces::blocks(tags)
         }
     });
-    body.section("ENTITIES", |tags| tags.append(&entities.tags));
+    before.begin_section("ENTITIES");
+
+    let mut after = Tags::new(before.new_handle(), version);
+    after.end_section();
     if !is_r12 {
-        body.section("OBJECTS", |tags| spaces::objects(tags, bounds));
+        after.section("OBJECTS", |tags| spaces::objects(tags, bounds));
     }
-    body.put(0, "EOF");
+    after.put(0, "EOF");
 
     // The header states the next free handle, so it is made last.
-    let mut header = Tags::new(body.new_handle(), version);
+    let mut header = Tags::new(after.new_handle(), version);
     header.section("HEADER", |tags| variables(tags, bounds, unit, nest_header));
-    body.prepend(&header);
-    body.into_bytes()
+
+    header.send(file)?;
+    before.send(file)?;
+    survey.write(plot, file)?;
+    after.send(file)
 }
 
 fn variables(tags: &mut Tags, bounds: Bounds, unit: Unit, nest_header: Option<NestHeader>) {
@@ -48,6 +63,6 @@ fn variables(tags: &mut Tags, bounds: Bounds, unit: Unit, nest_header: Option<Ne
     tags.put(9, "$MEASUREMENT").put(70, u8::from(unit.is_metric())).put(9, "$INSUNITS").put(70, unit.code);
     if let Some(header) = nest_header {
         header.integers().into_iter().for_each(|(name, value)| _ = tags.put(9, name).put(70, value));
-        header.reals().into_iter().for_each(|(name, value)| _ = tags.put(9, name).real(40, value));
+        header.reals().into_iter().for_each(|(name, value)| _ = tags.put(9, name).put(40, value));
     }
 }

@@ -73,7 +73,7 @@ fn layout(tags: &mut Tags, space: &Space, bounds: Bounds) {
         .put(2, "none_device")
         .put(4, "")
         .put(6, "");
-    tags.real(44, PAPER.x).real(45, PAPER.y).put(142, 1).put(143, 1).put(70, if space.is_paper { 0 } else { 1024 });
+    tags.put(44, PAPER.x).put(45, PAPER.y).put(142, 1).put(143, 1).put(70, if space.is_paper { 0 } else { 1024 });
     tags.put(72, 1).put(73, 0).put(74, 5).put(7, "").put(75, 16).put(147, 1);
 
     tags.class("AcDbLayout").put(1, space.tab).put(70, 1).put(71, u8::from(space.is_paper));

@@ -36,7 +36,7 @@ fn view(tags: &mut Tags, bounds: Bounds) {
         let height = WITH_BORDER * bounds.size().y.max(bounds.size().x / SCREEN_RATIO);
         tags.xy(10, Point::ZERO).xy(11, Point::ONE).xy(12, bounds.centre());
         tags.xy(16, Point::ZERO).put(36, 1).xyz(17, Point::ZERO);
-        tags.real(40, height).real(41, SCREEN_RATIO).put(42, 50).put(72, 1000);
+        tags.put(40, height).put(41, SCREEN_RATIO).put(42, 50).put(72, 1000);
     });
 }
 
@@ -46,8 +46,8 @@ fn line_types(tags: &mut Tags, dashed: &[LineType]) {
     let entries: Vec<_> = names.map(|name| (name, None)).collect();
     table(tags, "LTYPE", "AcDbLinetypeTableRecord", &entries, |tags, i| {
         let pattern = i.checked_sub(solid.len()).map_or(&[][..], |i| &dashed[i].pattern);
-        tags.put(3, "").put(72, b'A').put(73, pattern.len()).real(40, total_length(pattern));
-        pattern.iter().for_each(|&length| _ = tags.real(49, length).since_r2000(74, 0));
+        tags.put(3, "").put(72, b'A').put(73, pattern.len()).put(40, total_length(pattern));
+        pattern.iter().for_each(|&length| _ = tags.put(49, length).since_r2000(74, 0));
     });
 }
 

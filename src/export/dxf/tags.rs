@@ -1,13 +1,12 @@
 //! Code/value pairs on their way to a file.
 
-use std::fmt::{Display, Write};
+use std::io::{self, Write};
 
 use super::strings;
+use super::values::Value;
 use crate::export::options::DxfVersion;
 use crate::geometry::Point;
-use crate::model::{Colour, number};
-
-const DECIMALS: usize = 10;
+use crate::model::Colour;
 
 /// The name of an object within its drawing.
 #[derive(Debug, Clone, Copy)]
@@ -21,21 +20,28 @@ impl Handle {
     pub const FIRST_FREE: Self = Self(0x10);
 }
 
-impl Display for Handle {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{:X}", self.0)
+impl Value for Handle {
+    fn append_to(&self, text: &mut String) {
+        let digits = (0..=self.0.max(1).ilog2() / 4).rev().map(|place| self.0 >> (4 * place) & 0xF);
+        text.extend(digits.map(|digit| char::from(b"0123456789ABCDEF"[digit as usize])));
     }
 }
 
 pub(super) struct Tags {
-    text: String,
+    /// What is not sent yet. `None` if only the handles are counted.
+    text: Option<String>,
     pub version: DxfVersion,
     next_handle: u32,
 }
 
 impl Tags {
     pub fn new(first_handle: Handle, version: DxfVersion) -> Self {
-        Self { text: String::new(), version, next_handle: first_handle.0 }
+        Self { text: Some(String::new()), ..Self::counting(first_handle, version) }
+    }
+
+    /// These give out handles, and write nothing.
+    pub fn counting(first_handle: Handle, version: DxfVersion) -> Self {
+        Self { text: None, version, next_handle: first_handle.0 }
     }
 
     pub fn new_handle(&mut self) -> Handle {
@@ -43,19 +49,27 @@ impl Tags {
         Handle(self.next_handle - 1)
     }
 
-    /// For our own words and whole numbers. Users' text goes through `name` or `text`.
-    pub fn put(&mut self, code: u16, value: impl Display) -> &mut Self {
-        let _ = write!(self.text, "{code:>3}\r\n{value}\r\n");
+    /// For our own words and for numbers. Users' text goes through `name` or `text`.
+    #[inline]
+    pub fn put(&mut self, code: u16, value: impl Value) -> &mut Self {
+        if let Some(text) = &mut self.text {
+            text.push_str(if code < 10 {
+                "  "
+            } else if code < 100 {
+                " "
+            } else {
+                ""
+            });
+            code.append_to(text);
+            text.push_str("\r\n");
+            value.append_to(text);
+            text.push_str("\r\n");
+        }
         self
     }
 
-    pub fn real(&mut self, code: u16, value: f64) -> &mut Self {
-        // Whole numbers are common, and far quicker to print as such.
-        if value.fract() == 0.0 { self.put(code, value as i64) } else { self.put(code, number(value, DECIMALS)) }
-    }
-
     pub fn xy(&mut self, code: u16, point: Point) -> &mut Self {
-        self.real(code, point.x).real(code + 10, point.y)
+        self.put(code, point.x).put(code + 10, point.y)
     }
 
     pub fn xyz(&mut self, code: u16, point: Point) -> &mut Self {
@@ -63,11 +77,11 @@ impl Tags {
     }
 
     pub fn name(&mut self, code: u16, name: &str) -> &mut Self {
-        self.put(code, strings::name(name, self.version).value)
+        self.put(code, &*strings::name(name, self.version).value)
     }
 
     pub fn text(&mut self, code: u16, text: &str) -> &mut Self {
-        self.put(code, strings::text(text, self.version).value)
+        self.put(code, &*strings::text(text, self.version).value)
     }
 
     /// True colours came with R2004. Other programs write them into R2000 too, where a reader uses or skips them.
@@ -88,24 +102,32 @@ impl Tags {
     }
 
     /// A pair that R12 does not know.
-    pub fn since_r2000(&mut self, code: u16, value: impl Display) -> &mut Self {
+    pub fn since_r2000(&mut self, code: u16, value: impl Value) -> &mut Self {
         if self.version == DxfVersion::R12 { self } else { self.put(code, value) }
     }
 
     pub fn section(&mut self, name: &str, content: impl FnOnce(&mut Self)) {
-        content(self.put(0, "SECTION").put(2, name));
+        content(self.begin_section(name));
+        self.end_section();
+    }
+
+    pub fn begin_section(&mut self, name: &str) -> &mut Self {
+        self.put(0, "SECTION").put(2, name)
+    }
+
+    pub fn end_section(&mut self) {
         self.put(0, "ENDSEC");
     }
 
-    pub fn append(&mut self, other: &Self) {
-        self.text.push_str(&other.text);
+    pub fn unsent_bytes(&self) -> usize {
+        self.text.as_ref().map_or(0, String::len)
     }
 
-    pub fn prepend(&mut self, other: &Self) {
-        self.text.insert_str(0, &other.text);
-    }
-
-    pub fn into_bytes(self) -> Vec<u8> {
-        strings::to_bytes(self.text)
+    /// Writes the pairs so far to `file`, and forgets them.
+    pub fn send(&mut self, file: &mut dyn Write) -> io::Result<()> {
+        let Some(text) = &mut self.text else { return Ok(()) };
+        let outcome = file.write_all(&strings::to_bytes(text));
+        text.clear();
+        outcome
     }
 }

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::cam::{CutPlan, label_room};
+use crate::cam::CutPlan;
 use crate::export::destination::shown_name;
 use crate::export::heading::Heading;
 use crate::export::print::{Line, Printout, Span};
@@ -26,8 +26,6 @@ pub(in crate::export) struct Facts<'a> {
     group_of: Vec<usize>,
     /// For each group, those of its sheets' remnants.
     pub(super) measures: Vec<Vec<RemnantMeasure>>,
-    /// For each part, where it can be written on.
-    pub rooms: Vec<Bounds>,
 }
 
 /// The names of a sheet's drawing, and of those of its remnants that are saved.
@@ -67,20 +65,8 @@ impl<'a> Facts<'a> {
             let sheet = &plan.sheets[sheets[0]];
             sheet.remnants.iter().map(|remnant| RemnantMeasure::new(remnant, sheet.used.align)).collect()
         });
-        let (measures, rooms) =
-            (measures.collect(), job.parts.par_iter().map(|part| label_room::on_part(&part.shape)).collect());
-        Self {
-            plan,
-            job,
-            heading,
-            warnings,
-            files,
-            bill: Bill::new(job, plan.layout),
-            groups,
-            group_of,
-            measures,
-            rooms,
-        }
+        let measures = measures.collect();
+        Self { plan, job, heading, warnings, files, bill: Bill::new(job, plan.layout), groups, group_of, measures }
     }
 
     /// What the margins leave of a page.

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::ink;
 use super::markup::Markup;
-use crate::cam::Label;
+use crate::cam::{Label, label_room};
 use crate::geometry::{Bounds, Path, Point};
 use crate::model::{Marking, Shape, Sheet, Text, Unit, number};
 
@@ -72,7 +72,7 @@ text {{ font-family: sans-serif; text-anchor: middle; fill: #30343b }}
         self.paths("class=\"sheet\"", sheet.holes.iter().chain([&sheet.outline]).map(|contour| &**contour));
         for (remnant, name) in named_remnants {
             self.paths("class=\"remnant\"", remnant.holes.iter().chain([&remnant.outline]).map(|contour| &**contour));
-            self.label(&Label::on_remnant(&name, remnant, sheet));
+            self.label(&Label::on_remnant(&name, label_room::on_remnant(remnant), sheet));
         }
         sheet.defects.iter().for_each(|defect| self.paths("class=\"defect\"", [&**defect]));
     }

@@ -12,21 +12,21 @@ pub(super) use canvas::colour;
 pub(super) use drawing::render as drawing;
 pub(crate) use ink::of as ink;
 
-use crate::cam::{self, Label, SheetCuts};
+use crate::cam::{self, CutPlan, Label, SheetCuts};
 use crate::geometry::{Bounds, Point};
 use crate::import::{FileReading, Reading};
 use crate::model::{OrderedPart, Sheet, Unit};
 
-pub(super) fn nest(sheets: &[SheetCuts], unit: Unit) -> String {
-    let mut canvas = Canvas::new(cam::bounds(sheets), unit);
-    for plan @ SheetCuts { sheet, parts, cuts, .. } in sheets {
-        canvas.sheet(sheet, plan.named_remnants());
+pub(super) fn nest(plan: &CutPlan) -> String {
+    let mut canvas = Canvas::new(cam::bounds(&plan.sheets), plan.job.unit);
+    for own @ SheetCuts { sheet, parts, cuts, .. } in &plan.sheets {
+        canvas.sheet(sheet, own.named_remnants());
         for cut in cuts.iter().filter(|cut| cut.is_remnant_cut()) {
             canvas.paths(r#"class="cut" style="stroke: #c62828""#, [&cut.path]);
         }
         for part in parts {
-            canvas.part(part.placement.part, &part.shape);
-            canvas.label(&part.label);
+            canvas.part(part.placement.part, &part.shape());
+            canvas.label(&plan.label(part.placement));
         }
     }
     canvas.finish()

@@ -1,7 +1,7 @@
 //! All sheets of a layout in rows and columns, for a screen.
 
 use super::canvas::Canvas;
-use crate::cam::{self, CutPlan, Label};
+use crate::cam::{self, CutPlan, Label, label_room};
 use crate::geometry::{Bounds, Point};
 use crate::model::{Job, Layout, Sheet};
 
@@ -14,15 +14,21 @@ const SCREEN_RATIO: f64 = 1.4;
 /// `remnants` are for each sheet, as far as they are known. They are numbered through the job.
 pub(crate) fn render(job: &Job, layout: &Layout, remnants: &[&[Sheet]]) -> String {
     let mut names = (1..).map(|number| format!("Remnant {number}"));
-    draw(job, layout, remnants.iter().map(|own| own.iter().zip(&mut names).collect()))
+    draw(job, layout, || label_room::on_parts(job), remnants.iter().map(|own| own.iter().zip(&mut names).collect()))
 }
 
 /// The remnants have their ids, if they are for the rack.
 pub(crate) fn of_plan(plan: &CutPlan) -> String {
-    draw(plan.job, plan.layout, plan.sheets.iter().map(|sheet| sheet.named_remnants().collect()))
+    draw(plan.job, plan.layout, || plan.rooms.clone(), plan.sheets.iter().map(|sheet| sheet.named_remnants().collect()))
 }
 
-fn draw<'a>(job: &Job, layout: &Layout, mut remnants: impl Iterator<Item = Vec<(&'a Sheet, String)>>) -> String {
+/// `rooms` gives the place for the name of each part.
+fn draw<'a>(
+    job: &Job,
+    layout: &Layout,
+    rooms: impl FnOnce() -> Vec<Bounds>,
+    mut remnants: impl Iterator<Item = Vec<(&'a Sheet, String)>>,
+) -> String {
     let sheets: Vec<_> = layout.sheets.iter().map(|used| used.shape(job)).collect();
     let largest = sheets.iter().map(|sheet| sheet.outline.bounds().size()).reduce(Point::max).unwrap_or(Point::ONE);
     let has_captions = sheets.len() > 1 || layout.sheets.iter().any(|used| job.caption(used.source).is_some());
@@ -33,7 +39,7 @@ fn draw<'a>(job: &Job, layout: &Layout, mut remnants: impl Iterator<Item = Vec<(
     let mut canvas = Canvas::new(Bounds::of([Point::ZERO, Point::new(size.x - spacing, -size.y)]), job.unit);
 
     let is_labelled = layout.sheets.iter().map(|used| used.placements.len()).sum::<usize>() <= MOST_LABELLED;
-    let labels = if is_labelled { cam::labels(job, size.length()) } else { Vec::new() };
+    let labels = if is_labelled { cam::labels(job, &rooms(), size.length()) } else { Vec::new() };
     for (index, (used, sheet)) in layout.sheets.iter().zip(&sheets).enumerate() {
         let bounds = sheet.outline.bounds();
         let top_left = Point::new(bounds.min.x, bounds.max.y);

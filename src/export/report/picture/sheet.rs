@@ -7,7 +7,7 @@ use super::cuts::{self, CUT, CUT_WIDTH};
 use super::frame::Frame;
 use super::lettering::{Lettering, Room};
 use super::views::{self, View};
-use crate::cam::{SheetCuts, label_room};
+use crate::cam::SheetCuts;
 use crate::export::print::{Caption, Figure, GAP, Ink, POINT, Picture};
 use crate::export::report::elements::{colour, listed};
 use crate::export::report::facts::{Facts, RemnantMeasure};
@@ -75,11 +75,7 @@ impl<'a> SheetPictures<'a> {
 
     fn details(&self, whole: &View, room: Point) -> Vec<View> {
         let canvas = Canvas::new(whole.size(), whole.to_paper(), self.facts.job.unit);
-        let lacks = self
-            .sheet
-            .parts
-            .iter()
-            .map(|part| (self.of_part(&canvas, part.placement).lack(), part.shape.outline.bounds()));
+        let lacks = self.sheet.parts.iter().map(|part| (self.of_part(&canvas, part.placement).lack(), part.bounds()));
         let (lacks, small): (Vec<_>, Vec<_>) = lacks.filter(|&(lack, _)| lack > 1.0).unzip();
         views::of_details(whole, &small, whole.scale * lacks.into_iter().fold(1.0, f64::max), room)
     }
@@ -117,8 +113,8 @@ impl<'a> SheetPictures<'a> {
             .for_each(|own| canvas.draw(canvas.area([own]).filled(DEFECT).stroked(Ink::BLACK, LINE_WIDTH)));
 
         let mut letterings = Vec::new();
-        for part in Vec::from_iter(parts.iter().filter(|part| canvas.shows(part.shape.outline.bounds()))) {
-            canvas.part(&part.shape, colour(part.placement.part));
+        for part in Vec::from_iter(parts.iter().filter(|part| canvas.shows(part.bounds()))) {
+            canvas.part(&part.shape(), colour(part.placement.part));
             self.draw_banding(&mut canvas, part.placement);
             letterings.push(self.of_part(&canvas, part.placement));
         }
@@ -154,7 +150,7 @@ impl<'a> SheetPictures<'a> {
     }
 
     fn of_part(&self, canvas: &Canvas, placement: &Placement) -> Lettering {
-        let (job, free) = (self.facts.job, self.facts.rooms[placement.part]);
+        let (job, free) = (self.facts.job, self.facts.plan.rooms[placement.part]);
         let part = &job.parts[placement.part];
         let [mut room, whole] =
             [free, Bounds { min: Point::ZERO, max: part.size }].map(|area| room(canvas, area, &placement.transform()));
@@ -183,7 +179,7 @@ impl<'a> SheetPictures<'a> {
             canvas.draw(outline.stroked(REMNANT_EDGE, LINE_WIDTH).dashed(DASHES));
         }
 
-        let elsewhere = || room(canvas, label_room::on_remnant(&self.sheet.remnants[index]), &Transform::IDENTITY);
+        let elsewhere = || room(canvas, self.sheet.remnant_rooms[index], &Transform::IDENTITY);
         let room = measure.rectangle.map_or_else(elsewhere, |rectangle| room(canvas, rectangle, &turn));
         Lettering {
             mark: format!("Remnant {}", listed(&self.remnant_marks[index])),
