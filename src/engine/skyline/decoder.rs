@@ -6,6 +6,7 @@
 
 use super::queue::Queue;
 use crate::engine::grid::{Item, Rect, Region, Size, Spans, X, Y};
+use crate::engine::tuning::budget::BATCH;
 
 #[derive(Debug, Clone, Copy)]
 struct Segment {
@@ -29,12 +30,12 @@ struct Decoder<'a> {
     items: Vec<Item>,
 }
 
-/// Takes parts from the queue until the sheet has room for no more.
-pub(super) fn fill(region: &Region, queue: &mut Queue, use_pockets: bool) -> Vec<Item> {
+/// Takes parts from the queue until the sheet has room for no more, or until `goes_on` is false.
+pub(super) fn fill(region: &Region, queue: &mut Queue, use_pockets: bool, goes_on: impl Fn() -> bool) -> Vec<Item> {
     let mut decoder = Decoder { region, queue, skyline: Vec::new(), items: Vec::new() };
     let mut floor = region.bounds.lo[Y];
-    while decoder.start_above(floor) {
-        while !decoder.queue.is_empty() && decoder.step(use_pockets) {}
+    while goes_on() && decoder.start_above(floor) {
+        while (0..BATCH).all(|_| !decoder.queue.is_empty() && decoder.step(use_pockets)) && goes_on() {}
         floor = decoder.skyline[0].height + 1;
     }
     decoder.items
@@ -44,7 +45,9 @@ impl Decoder<'_> {
     /// Begins at the lowest chord that takes the first part. On a level bottom edge, that is the edge.
     fn start_above(&mut self, floor: i32) -> bool {
         let above = self.region.bounds.spanning(Y, floor, self.region.bounds.hi[Y]);
-        let Some(first) = self.queue.find_first(|size| self.region.lowest_fit(&above, size)) else { return false };
+        let Some(first) = self.queue.find_first(above.length(Y), |size| self.region.lowest_fit(&above, size)) else {
+            return false;
+        };
         let chords = self.chords(first.lo[Y]);
         let left = chords.iter().map(|chord| chord.0).fold(first.lo[X], i32::min);
         let right = chords.iter().map(|chord| chord.1).fold(first.hi[X], i32::max);
@@ -99,7 +102,9 @@ impl Decoder<'_> {
             let shaft = Rect { lo: [left, room.lo[Y]], hi: [left + size[X], room.hi[Y] + size[Y]] };
             self.region.lowest_fit(&shaft, size)
         };
-        let Some(item) = self.queue.take(room.length(X), place) else { return false };
+        let Some(item) = self.queue.take([room.length(X), self.region.bounds.hi[Y] - room.lo[Y]], place) else {
+            return false;
+        };
         self.skyline.insert(if is_left { 0 } else { self.skyline.len() }, top_of(&item.rect));
         self.items.push(item);
         true
@@ -119,7 +124,8 @@ impl Decoder<'_> {
             self.region.spans(&band, X, size[X], &mut spans);
             spans.first().map(|&(left, _)| Rect::at([left, segment.height], size))
         };
-        let Some(item) = self.queue.take(segment.right - segment.left, place) else { return false };
+        let room = [segment.right - segment.left, self.region.bounds.hi[Y] - segment.height];
+        let Some(item) = self.queue.take(room, place) else { return false };
         let top = top_of(&item.rect);
         let pieces = [Segment { right: top.left, ..segment }, top, Segment { left: top.right, ..segment }];
         self.skyline.splice(index..=index, pieces.into_iter().filter(|piece| piece.left < piece.right));

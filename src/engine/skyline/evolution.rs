@@ -67,8 +67,9 @@ impl Evolution<'_> {
     /// The first population is one individual by falling area, and random ones.
     fn run(&mut self) -> Packing {
         let by_area = genes::by_falling_area(self.problem);
-        let first = self.decode(by_area.clone());
-        let random = (1..self.options.population).map(|_| genes::shuffled(&by_area, &mut self.random)).collect();
+        let first = self.decode(by_area.clone(), || true);
+        let others = (1..self.options.population).take_while(|_| self.control.spent(self.generations_so_far) < 1.0);
+        let random = others.map(|_| genes::shuffled(&by_area, &mut self.random)).collect();
         let mut population: Vec<_> =
             [first].into_iter().chain(self.decode_in_time(random).into_iter().flatten()).collect();
 
@@ -109,19 +110,20 @@ impl Evolution<'_> {
         self.generations_so_far += 1;
     }
 
-    /// Gives `None` for each individual that the time ran out before.
+    /// Gives `None` for each individual that the time ran out on.
     fn decode_in_time(&self, all: Vec<Vec<Gene>>) -> Vec<Option<Individual>> {
-        all.into_par_iter().map(|genes| (!self.is_out_of_time()).then(|| self.decode(genes))).collect()
+        let goes_on = || !self.is_out_of_time();
+        all.into_par_iter().map(|genes| goes_on().then(|| self.decode(genes, goes_on)).filter(|_| goes_on())).collect()
     }
 
     /// Fills the sheets in the order of the job. A part that finds no place on one sheet goes to the next.
-    fn decode(&self, genes: Vec<Gene>) -> Individual {
+    fn decode(&self, genes: Vec<Gene>, goes_on: impl Fn() -> bool + Copy) -> Individual {
         let mut waiting = genes.clone();
         let mut bins = Vec::new();
         for (sheet, count) in SheetPlan::as_given(self.problem, self.pose).sheets() {
             let pose = self.problem.pose(sheet);
             let mut queue = Queue::new(&waiting, &self.problem.part_types, pose);
-            let filled = (0..count).map(|_| decoder::fill(&pose.region, &mut queue, self.options.end_pockets));
+            let filled = (0..count).map(|_| decoder::fill(&pose.region, &mut queue, self.options.end_pockets, goes_on));
             bins.extend(filled.take_while(|items| !items.is_empty()).map(|items| Bin { sheet, items }));
             waiting = queue.remaining().map(|position| waiting[position]).collect();
         }

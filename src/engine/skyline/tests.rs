@@ -15,7 +15,7 @@ const TROUGH: [[i32; 2]; 6] = [[100, 0], [200, 0], [300, 100], [300, 300], [0, 3
 /// Each placed part as its position in `parts` and its corner, in the order of placing.
 fn decode_with(rings: &[&[[i32; 2]]], parts: &[Size], use_pockets: bool) -> Vec<(usize, [i32; 2])> {
     let mut queue = Queue::of(parts.iter().copied().enumerate());
-    decoder::fill(&Region::of(rings, 0), &mut queue, use_pockets)
+    decoder::fill(&Region::of(rings, 0), &mut queue, use_pockets, || true)
         .iter()
         .map(|item| (item.part_type, item.rect.lo))
         .collect()
@@ -103,7 +103,7 @@ fn on_random_sheets_every_part_lies_inside_and_clear_of_the_others() {
         let [outline, hole] = random_rings(1000, &mut random);
         let region = Region::of(&[&outline, &hole], 0);
         let mut queue = Queue::of((0..60).map(|part| (part, random_rect(1, 150, &mut random).size())));
-        let items = decoder::fill(&region, &mut queue, true);
+        let items = decoder::fill(&region, &mut queue, true, || true);
 
         assert!(items.len() > 5 && items.len() + queue.remaining().count() == 60, "{seed}");
         for (index, item) in items.iter().enumerate() {
