@@ -1,7 +1,7 @@
 //! How long an engine may run, and who hears of its progress.
 
 use std::sync::Mutex;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::grid::Packing;
 use super::tolerance::ROUNDING;
@@ -16,6 +16,14 @@ pub trait Observer: Sync {
 
     /// The state of the search.
     fn progress(&self, _progress: &Progress) {}
+
+    /// Is called before the search of a job that has more than 100,000 parts, or that is too large for its time.
+    ///
+    /// Even with no search, such a job takes about `expected` in all. That is an estimate for a usual computer.
+    fn long_wait(&self, _expected: Duration) {}
+
+    /// Is called once the search has ended. The layout is then verified, and its cuts are planned and written.
+    fn finishing(&self) {}
 }
 
 impl Observer for () {}
@@ -71,8 +79,23 @@ impl<'a> Control<'a> {
         self.placed_elsewhere = placed_elsewhere;
     }
 
-    pub fn is_stopped(&self) -> bool {
+    fn is_stopped(&self) -> bool {
         self.observer.should_stop()
+    }
+
+    /// If not, steps are counted, and the result must not depend on how fast any thread is.
+    pub fn is_by_clock(&self) -> bool {
+        matches!(self.budget, Budget::Clock { .. })
+    }
+
+    /// The share of the time that is spent. It stays 0 if steps are counted.
+    pub fn time_spent(&self) -> f64 {
+        if self.is_by_clock() { self.spent(0) } else { 0.0 }
+    }
+
+    /// For work that counts no steps: whether neither the clock nor the observer ends it.
+    pub fn goes_on(&self) -> bool {
+        self.time_spent() < 1.0 && !self.is_stopped()
     }
 
     /// The share of the budget that is spent once a thread has made `steps`: 1 or more when it is over.

@@ -88,8 +88,7 @@ impl Materials<'_> {
             let (subjob, share) = (&self.subjobs[index], self.weight(index) / waiting);
             waiting -= self.weight(index);
 
-            // Each material gets the steps in full, so that its layout does not depend on the others.
-            let budget = if self.nester.steps.is_some() { *self.nester } else { self.nester.portion(share) };
+            let budget = self.nester.portion_of_time(share);
             let show = |layout| self.show_layout(index, subjob.lift(layout));
             let preview = self.nester.preview.map(|_| &show as Preview);
             let (observer, ordered) = (&OneMaterial { materials: self, index }, subjob.job.parts_ordered());

@@ -1,7 +1,7 @@
 //! Runs the engines on the sheets that were chosen: rectangles come first, and true shapes after them. A saw has an
 //! engine of its own.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::control::{Budget, Control, Observer};
 use super::grid::{Overhang, Packing, Translation};
@@ -11,6 +11,7 @@ use super::repeated_sheets::RepeatedSheets;
 use super::showing::{Preview, Showing};
 use super::tuning::part_in_part;
 use super::tuning::shapes::RECTANGLES_FIRST;
+use super::tuning::stock::GRACE;
 use super::{guillotine, overhang, rectangles, shapes, skyline};
 use crate::model::{FirstCut, Job, Layout};
 
@@ -38,6 +39,20 @@ impl<'a> Nester<'a> {
         }
     }
 
+    /// The same, with a share of the time that is left. Steps stay whole, so that a layout does not depend on others.
+    pub fn portion_of_time(&self, share: f64) -> Self {
+        if self.steps.is_some() { *self } else { self.portion(share) }
+    }
+
+    pub fn time_left(&self) -> Duration {
+        self.until.saturating_duration_since(Instant::now())
+    }
+
+    /// Whether to begin a search like one that took this long. In a large job even a first layout may come too late.
+    pub fn has_time_for(&self, search: Duration) -> bool {
+        self.steps.is_some() || search < self.time_left() + GRACE
+    }
+
     /// Does `work` with a nester whose previews first go through `convert`.
     pub fn converting<T>(&self, convert: impl Fn(Layout) -> Layout + Sync, work: impl FnOnce(&Nester) -> T) -> T {
         let preview = self.preview.map(|preview| move |layout| preview(convert(layout)));
@@ -63,27 +78,22 @@ impl<'a> Nester<'a> {
     pub fn nest(&self, job: &Job) -> Layout {
         if job.rules.saw.is_some() {
             self.for_saw(job)
-        } else if self.uses_shapes(job) {
+        } else if self.options.engine == Engine::Best && shapes::may_gain(job) {
             self.by_shapes(job, true)
         } else {
             self.by_rectangles(job)
         }
     }
 
-    pub fn uses_shapes(&self, job: &Job) -> bool {
-        job.rules.saw.is_none() && self.options.engine == Engine::Best && shapes::may_gain(job)
-    }
-
     /// Rectangles give a first layout, and true shapes try to beat it. If they cannot, rectangles get the time that is left.
     fn by_shapes(&self, job: &Job, may_repeat: bool) -> Layout {
         let showing = self.showing(job);
-        let rectangles_until =
-            |until, share| Nester { until, ..*self }.in_turn(&showing, share, |nester| nester.by_rectangles(job));
+        let rectangles = |share| self.portion_of_time(share).in_turn(&showing, share, |own| own.by_rectangles(job));
 
         // Steps are given to each engine in full, so there the share only moves the progress bar.
-        let (now, by_clock) = (Instant::now(), self.steps.is_none());
-        let (time, share) = (self.until.saturating_duration_since(now), if by_clock { RECTANGLES_FIRST } else { 0.25 });
-        let first = rectangles_until(now + time.mul_f64(share), share);
+        let started = Instant::now();
+        let first = rectangles(if self.steps.is_none() { RECTANGLES_FIRST } else { 0.25 });
+        let first_took = started.elapsed();
 
         if let Some(repeated) = may_repeat.then(|| RepeatedSheets::of(job, &first)).flatten() {
             let by_samples = self.by_samples(&repeated, &showing);
@@ -95,9 +105,8 @@ impl<'a> Nester<'a> {
         let control = Control::new(self.budget(1.0), self.seed, self.threads, self.observer);
         let shaped = shapes::solve(job, &first, &control, |done, layout| showing.show(done, layout));
 
-        let has_time_left = || by_clock && control.spent(0) < 1.0;
-        let second =
-            || has_time_left().then(|| rectangles_until(self.until, 1.0)).filter(|second| second.beats(&first, job));
+        let has_time_left = || control.is_by_clock() && control.goes_on() && self.has_time_for(first_took);
+        let second = || has_time_left().then(|| rectangles(1.0)).filter(|second| second.beats(&first, job));
         shaped.or_else(second).unwrap_or(first)
     }
 
@@ -106,9 +115,7 @@ impl<'a> Nester<'a> {
         repeated.nest(|sample, share| {
             left *= 1.0 - share;
             showing.begin_turn(1.0 - left);
-            let now = Instant::now();
-            let until = now + self.until.saturating_duration_since(now).mul_f64(share);
-            Nester { until, observer: showing, preview: None, ..*self }.by_shapes(sample, false)
+            Nester { observer: showing, preview: None, ..self.portion_of_time(share) }.by_shapes(sample, false)
         })
     }
 

@@ -64,8 +64,7 @@ impl TimeSlice<'_> {
     pub fn spent(&self) -> f64 {
         let Schedule { control, most_steps, is_solved, .. } = self.schedule;
         // When steps are counted, what another thread has found must not change what this one does.
-        let heeds_other_threads = matches!(control.budget, Budget::Clock { .. });
-        if self.is_solved || heeds_other_threads && is_solved.load(Ordering::Relaxed) {
+        if self.is_solved || control.is_by_clock() && is_solved.load(Ordering::Relaxed) {
             return 1.0;
         }
         control.spent(0).max(self.span.start + self.steps / most_steps.max(1.0))

@@ -72,6 +72,20 @@ impl Observer for Showing<'_> {
     }
 }
 
+/// For the search of a job from which so many parts were taken out, since they have their places already.
+pub(crate) struct WithPlaced<'a>(pub &'a dyn Observer, pub usize);
+
+impl Observer for WithPlaced<'_> {
+    fn should_stop(&self) -> bool {
+        self.0.should_stop()
+    }
+
+    fn progress(&self, progress: &Progress) {
+        let [parts_placed, parts_ordered] = [progress.parts_placed, progress.parts_ordered].map(|own| own + self.1);
+        self.0.progress(&Progress { parts_placed, parts_ordered, ..*progress });
+    }
+}
+
 /// For a search that is only a trial: it can be stopped, and is not shown.
 pub(super) struct Unseen<'a>(pub &'a dyn Observer);
 

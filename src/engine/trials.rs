@@ -17,12 +17,12 @@ pub(super) struct Trials<'a> {
 impl<'a> Trials<'a> {
     /// They have the whole budget of `nester`.
     pub fn new(nester: Nester<'a>) -> Self {
-        Self { nester, time: nester.until.saturating_duration_since(Instant::now()), given: 0.0, count: 0 }
+        Self { nester, time: nester.time_left(), given: 0.0, count: 0 }
     }
 
     /// The share of the budget that is spent: 1 or more when it is over.
     pub fn spent(&self) -> f64 {
-        let left = self.nester.until.saturating_duration_since(Instant::now());
+        let left = self.nester.time_left();
         match self.nester.steps {
             _ if self.is_stopped() => 1.0,
             Some(_) => self.given,

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use crate::engine::{self, Observer, PinnedParts, Preview};
+use crate::engine::{self, Observer, PinnedParts, Preview, WithPlaced};
 use crate::model::{Error, ErrorKind, Job, Layout, PinnedSheet, Result, Rules};
 use crate::settings::Settings;
 use crate::verify::{Verified, Violation, verify};
@@ -30,13 +30,21 @@ pub(super) fn search(
     }
 
     let options = settings.engine_options();
-    let search = |job: &Job, preview: Option<Preview>| engine::nest(job, &options, started, observer, preview);
+    if let Some(expected) = engine::forecast::long_wait(job, &options, started.elapsed()) {
+        observer.long_wait(expected);
+    }
+
+    let search = |rest: &Job, preview: Option<Preview>| {
+        let observer = WithPlaced(observer, job.parts_ordered() - rest.parts_ordered());
+        engine::nest(rest, &options, started, &observer, preview)
+    };
     let nest = |job: &Job| match pinned.is_empty() {
         true => search(job, preview),
         false => around(&PinnedParts::new(job, pinned.clone()), preview, search),
     };
     let layout = nest(job);
     log(started, "nested");
+    observer.finishing();
 
     // The search for true shapes works in short numbers. If those ever fail it, the job still gets a sound layout.
     let by_rectangles = |violation: Violation| {

@@ -43,6 +43,7 @@ mod overruns;
 mod own_output;
 mod pins;
 mod priorities;
+mod progress;
 mod quantities;
 mod rack;
 mod random_jobs;

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use serde::Serialize;
 
-use super::terminal::{print, tell};
+use super::terminal::{print, print_json, tell};
 use crate::app::job_status::JobStatus;
 use crate::model::{Error, Warning};
 
@@ -28,7 +28,7 @@ impl Printer {
         serious.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
 
         if self.json {
-            print(serde_json::json!(result));
+            print_json(&serde_json::json!(result));
         } else {
             print(result);
         }
@@ -36,7 +36,7 @@ impl Printer {
 
     pub fn refuse(&self, error: &Error) -> JobStatus {
         if self.json {
-            print(serde_json::json!({ "error": error.to_string(), "error_details": error }));
+            print_json(&serde_json::json!({ "error": error.to_string(), "error_details": error }));
         }
         refuse(error)
     }

@@ -1,14 +1,17 @@
 //! Printing, the progress bar and Ctrl-C.
 
 use std::fmt::Display;
-use std::io::Write;
+use std::io::{BufWriter, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::engine::{Observer, Progress};
 
 const BAR_LENGTH: u64 = 1000;
+/// How often the clock is drawn in a long wait.
+const TICK: Duration = Duration::from_millis(200);
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
@@ -32,8 +35,7 @@ impl Terminal {
         }
 
         let bar = if show_progress { ProgressBar::new(BAR_LENGTH) } else { ProgressBar::hidden() };
-        let style = ProgressStyle::with_template("{bar:24} {wide_msg}").expect("a valid template");
-        Self { bar: bar.with_style(style).with_finish(ProgressFinish::AndClear) }
+        Self { bar: bar.with_style(style("{bar:24} {wide_msg}")).with_finish(ProgressFinish::AndClear) }
     }
 }
 
@@ -51,11 +53,36 @@ impl Observer for Terminal {
             100.0 * progress.utilisation
         ));
     }
+
+    fn long_wait(&self, expected: Duration) {
+        let seconds = expected.as_secs_f64().ceil();
+        tell(format_args!(
+            "note: this job is so large that its first layout takes about {seconds} s with the writing, \
+             even if --time is less"
+        ));
+        self.bar.set_style(style("{bar:24} {elapsed} {wide_msg}"));
+        self.bar.set_message("making a first layout");
+        self.bar.enable_steady_tick(TICK);
+    }
+
+    fn finishing(&self) {
+        self.bar.set_message("verifying and writing");
+    }
+}
+
+fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).expect("a valid template")
 }
 
 /// Prints a result on standard output. Unlike `println!`, it does not panic when the reader has gone.
 pub(super) fn print(text: impl Display) {
     let _ = writeln!(std::io::stdout(), "{text}");
+}
+
+/// The same for JSON, which is megabytes long for a large nest.
+pub(super) fn print_json(value: &serde_json::Value) {
+    let mut out = BufWriter::new(std::io::stdout().lock());
+    let _ = serde_json::to_writer(&mut out, value).map(|()| writeln!(out));
 }
 
 /// Prints a message for the user on standard error.

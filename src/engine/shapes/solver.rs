@@ -2,7 +2,7 @@
 
 use super::search::Portfolio;
 use super::translation::Translation;
-use crate::engine::control::{Budget, Control};
+use crate::engine::control::Control;
 use crate::engine::tuning::shapes as tuning;
 use crate::model::{Job, Layout, Part, Turns};
 
@@ -24,14 +24,13 @@ pub(in crate::engine) fn solve(
     control: &Control,
     show: impl Fn(f64, Option<&Layout>),
 ) -> Option<Layout> {
-    let time_spent = || if let Budget::Steps(_) = control.budget { 0.0 } else { control.spent(0) };
-    let goes_on = || time_spent() < 1.0 && !control.is_stopped();
+    let goes_on = || control.goes_on();
     let translation = Translation::new(job, rectangles, goes_on)?;
     let problem = &translation.problem;
 
     // The first layout takes less care when it is behind its schedule, and is given up when it will come too late.
     let pace = |made: f32| {
-        let (spent, made) = (time_spent(), f64::from(made));
+        let (spent, made) = (control.time_spent(), f64::from(made));
         let effort = tuning::PACES.into_iter().find(|(lead, share, _)| spent < lead + share * made);
         effort.map(|(.., effort)| effort).filter(|_| goes_on())
     };
@@ -47,9 +46,9 @@ pub(in crate::engine) fn solve(
         show(done, better.as_ref());
         (best, shown) = (better.or(best), objective);
 
-        if done >= 1.0 || best.is_none() && time_spent() >= tuning::TIME_TO_BEAT_RECTANGLES {
+        if done >= 1.0 || best.is_none() && control.time_spent() >= tuning::TIME_TO_BEAT_RECTANGLES {
             return best;
         }
-        portfolio.advance(done as f32, matches!(control.budget, Budget::Clock { .. }), goes_on);
+        portfolio.advance(done as f32, control.is_by_clock(), goes_on);
     }
 }

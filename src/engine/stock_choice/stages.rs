@@ -32,7 +32,7 @@ pub(in crate::engine) fn nest(job: &Job, nester: &Nester) -> Layout {
     let is_rack = owned().filter(|kind| kind.supply != Supply::Drawn).count() > FEW_KINDS;
     let main = if is_rack { tuning::MAIN } else { tuning::MAIN_WITH_LITTLE_CHOICE };
     let rest = nester.portion(1.0 - main);
-    let rest_time = rest.until.saturating_duration_since(Instant::now());
+    let rest_time = rest.time_left();
     let layout = choice.kind_by_kind(&new, &nester.portion(main));
 
     // If the search ended early, the exchanges do not use up the time that it saved.
@@ -77,8 +77,10 @@ impl Choice<'_> {
             showing.show(trials.spent(), Some(&layout));
             (layout, order)
         };
+        let started = Instant::now();
         let mut best = survey(0).0;
-        for (layout, own_order) in (1..surveyed).map(survey) {
+        let one_survey = started.elapsed();
+        for (layout, own_order) in (1..surveyed).take_while(|_| nester.has_time_for(one_survey)).map(survey) {
             if layout.beats(&best, job) {
                 (best, order) = (layout, own_order);
             }
@@ -86,8 +88,9 @@ impl Choice<'_> {
 
         let best = exchanges(best, early_share, done(&[survey_share, early_share]));
         let until = done(&[survey_share, early_share, main_share]);
-        let main = nester.portion(main_share).in_turn(&showing, until, |nester| self.again(&best, &order, nester));
-        exchanges(better(best, main), if nester.steps.is_some() { 1.0 - main_share } else { 1.0 }, 1.0)
+        let main = || nester.portion(main_share).in_turn(&showing, until, |nester| self.again(&best, &order, nester));
+        let main = nester.has_time_for(one_survey).then(main);
+        exchanges(main.into_iter().fold(best, better), if nester.steps.is_some() { 1.0 - main_share } else { 1.0 }, 1.0)
     }
 
     /// A longer search on the sheets of `best`, which tries to need less of the kind that it fills the least.

@@ -10,10 +10,6 @@ pub const MOST_PART_TYPES: usize = 3000;
 pub const RECTANGLES_FIRST: f64 = 0.03;
 /// If true shapes have not beaten it after this share of their time, rectangles get the rest.
 pub const TIME_TO_BEAT_RECTANGLES: f64 = 0.25;
-/// Shapes take this much longer to verify, and to cut remnants around.
-pub const FINISHING_TIME_PER_PART: std::time::Duration = std::time::Duration::from_micros(15);
-/// And this much for each vertex.
-pub const FINISHING_TIME_PER_VERTEX: std::time::Duration = std::time::Duration::from_micros(2);
 /// A job of n parts ends after this many steps times n².
 pub const ENOUGH_STEPS: f64 = 2000.0;
 /// True shapes are expected to cover this share of the material, if no single part stands in the way.
