@@ -3,6 +3,8 @@
 //! The blade is a little wider here than it is, so that a bridge of no width does not count as holding two pieces
 //! together. A planner may count it as one, and so one cut may run through several pieces.
 
+use std::collections::VecDeque;
+
 use super::material::Material;
 use super::separable::{SawRules, around};
 use crate::geometry::Point;
@@ -40,7 +42,7 @@ struct Table<'a> {
     rules: SawRules,
     placed: &'a PlacedParts<'a>,
     /// The newest is the last.
-    pieces: Vec<Piece>,
+    pieces: VecDeque<Piece>,
     remnants: Vec<Region>,
     remnant_tree: BoxTree,
 }
@@ -56,7 +58,7 @@ pub(in crate::verify) fn make_cuts(
     let remnants: Vec<_> =
         remnants.iter().map(|remnant| Region::new(&remnant.outline, &remnant.holes, placed.frame)).collect();
     let remnant_tree = BoxTree::new(remnants.iter().map(Region::bounds));
-    let mut table = Table { rules, placed, pieces: Vec::new(), remnants, remnant_tree };
+    let mut table = Table { rules, placed, pieces: VecDeque::new(), remnants, remnant_tree };
     let whole = Material::of_sheet(sheet, placed.frame, rules.tolerance / 2.0);
     let uncut = History { sorted_along: None, axis: rules.saw.first_cut.axis(), stage: 1 };
     table.add(whole, Vec::new(), Vec::from_iter(0..placed.parts.len()), uncut)?;
@@ -74,7 +76,7 @@ pub(in crate::verify) fn make_cuts(
         table.make(&cut)?;
     }
 
-    match table.pieces.first().and_then(|piece| piece.parts.iter().min()) {
+    match table.pieces.front().and_then(|piece| piece.parts.iter().min()) {
         Some(&part) => Err(table.not_freed(part)),
         None => Ok(()),
     }
@@ -113,8 +115,11 @@ impl Table<'_> {
         let (along, tolerance) = (1 - cut.axis, self.rules.tolerance);
         let line = Rectangle::around(cut.ends);
         let (mut through, mut stops_short) = (Vec::new(), false);
-        for (index, piece) in self.pieces.iter().enumerate().rev() {
-            let Some(met) = self.met(piece, cut) else { continue };
+
+        // A cut is mostly for a piece that was just made, or for the strip that has waited the longest.
+        let count = self.pieces.len();
+        for index in (0..count).map(|turn| if turn % 2 == 0 { count - 1 - turn / 2 } else { turn / 2 }) {
+            let Some(met) = self.met(&self.pieces[index], cut) else { continue };
             let [before, beyond] = [line.min[along] - met.min[along], met.max[along] - line.max[along]];
             if before.max(beyond) > tolerance {
                 stops_short = true;
@@ -130,7 +135,8 @@ impl Table<'_> {
         if through.is_empty() && stops_short {
             return Err(self.blame(cut, "stops short of the edge of its piece"));
         }
-        let pieces: Vec<_> = through.into_iter().map(|index| self.pieces.remove(index)).collect();
+        through.sort_unstable();
+        let pieces: Vec<_> = through.into_iter().rev().filter_map(|index| self.pieces.remove(index)).collect();
         pieces.into_iter().try_for_each(|piece| self.divide(piece, cut))
     }
 
@@ -217,7 +223,7 @@ impl Table<'_> {
             let (whole, tolerance) = (material.bounds, self.rules.tolerance);
             let is_all = |own: Rectangle| (own.min - whole.min).max(whole.max - own.max).max_element() <= tolerance;
             if !parts.is_empty() && !matches!(parts[..], [only] if is_all(self.bounds(only))) {
-                self.pieces.push(Piece { material, parts, history });
+                self.pieces.push_back(Piece { material, parts, history });
             }
         }
         homeless.iter().chain(&on_first).min().map_or(Ok(()), |&part| Err(self.not_freed(part)))
