@@ -58,10 +58,10 @@ fn a_small_job_announces_no_wait_however_short_its_time_is() {
 
 #[test]
 fn a_job_that_is_too_large_for_its_time_says_so_before_the_search() {
-    let folder = Folder::with(&Drawing::new().part("Tile x60000", 100.0, 100.0));
-    let settings = "sheet = '1000x1000mm'\nsaw = true\ntime = 0.001";
+    let folder = Folder::with(&Drawing::new().part("Tile x30000", 100.0, 100.0));
+    let settings = "sheet = '1000x1000x1'\nsaw = true\ntime = 0.001";
     assert_eq!(Listener::to(&folder, settings).1, ["long wait", "progress", "finishing"]);
 
-    let outcome = folder.run("nest job.dxf --sheet 1000x1000mm:1 --saw --time 0.001");
+    let outcome = folder.run("nest job.dxf --sheet 1000x1000x1 --saw --time 0.001");
     assert_says(&outcome.stderr, &["note: this job is so large that its first layout takes about"]);
 }

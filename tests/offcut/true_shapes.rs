@@ -74,9 +74,9 @@ fn a_part_is_mirrored_only_when_that_is_allowed() {
 
 #[test]
 fn a_part_that_is_its_own_mirror_image_is_never_mirrored() {
-    let discs = Drawing::sheet(300.0, 900.0).circle("0", [-200.0, 0.0], 40.0).text([-200.0, 0.0], "Disc x14");
+    let discs = Drawing::sheet(300.0, 900.0).circle("PARTS", [-200.0, 0.0], 40.0).text([-200.0, 0.0], "Disc x14");
     let corner = [[-500.0, 0.0], [-400.0, 0.0], [-400.0, 30.0], [-470.0, 30.0], [-470.0, 100.0], [-500.0, 100.0]];
-    let job = discs.polygon("0", &corner).text([-490.0, 10.0], "Angle x8");
+    let job = discs.polygon("PARTS", &corner).text([-490.0, 10.0], "Angle x8");
     let result = Folder::with(&job).nest("--gap 1 --steps 2000 --mirror");
     let parts = result["sheets"][0]["parts"].as_array().unwrap();
     assert_eq!(parts.len(), 22);
