@@ -94,9 +94,6 @@ export function update(changes) {
   listeners.forEach((listener) => listener(changes));
 }
 
-/** @param {Partial<Job>} changes */
-export const updateJob = (changes) => update({ job: { ...state.job, ...changes }, problems: [] });
-
 /** A message of the page's own. @type {(cause: string, kind?: string) => Message} */
 export const plain = (cause, kind = "page") => ({
   kind,
