@@ -129,7 +129,7 @@ def test_an_svg_and_a_garment_pattern_are_read_as_by_the_program(tmp_path):
 
 def test_a_dwg_is_read_as_by_the_program_unless_it_is_cut_off(tmp_path):
     # The crate acadrust wrote it: a disc of 80 mm with a hole of 20 mm.
-    whole = (ROOT / "tests/consumers/hosts/washer.dwg").read_bytes()
+    whole = (ROOT / "fixtures/washer.dwg").read_bytes()
     (tmp_path / "job.dwg").write_bytes(whole)
     settings = {"steps": 5, "threads": 1, "gap": 1, "sheet": "900x600"}
     result = nest_file(tmp_path / "job.dwg", settings)

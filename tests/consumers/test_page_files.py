@@ -11,7 +11,7 @@ from page_actions import add_sheet, button, download, drop, field, go_to, nest, 
 
 
 def test_a_dwg_is_nested_into_an_svg_for_each_sheet(page, tmp_path):
-    drop(page, ROOT / "tests/consumers/hosts/washer.dwg")
+    drop(page, ROOT / "fixtures/washer.dwg")
     field(page, "Quantity of washer").fill("3")
     expect(page.locator("#parts-count")).to_have_text("3 in all")
     add_sheet(page, 100, 100)
