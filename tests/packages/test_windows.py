@@ -1,49 +1,35 @@
-"""The Windows archive, under Wine."""
+"""What is special to Windows, tried on its archive under Wine."""
 
 import os
 import re
 import shutil
 import subprocess
 import time
-import urllib.request
-from pathlib import Path
 
 import ezdxf
 import pytest
 
-HERE = Path(__file__).parent
+from conftest import HERE, compile_for_windows
+
 OF_WINDOWS = (
     "advapi32 bcrypt bcryptprimitives combase kernel32 ktmw32 msvcrt ntdll ole32 shell32 user32 userenv version ws2_32"
 )
 
 
-@pytest.fixture(scope="module")
-def folder(unpack):
-    return unpack("windows", "zip")
+@pytest.fixture
+def folder(windows_archive):
+    return windows_archive.folder
 
 
-def compile_c(source, output, *flags):
-    subprocess.run(["x86_64-w64-mingw32-gcc-posix", source, "-o", output, *flags], check=True)
-
-
-@pytest.fixture(scope="module")
-def wine(folder, tmp_path_factory):
-    """Starts a program in the archive's folder, on a Windows of its own."""
-    prefix = tmp_path_factory.mktemp("wine")
-    overrides = "mscoree,mshtml,winebrowser.exe,winemenubuilder.exe="
-    own = {"WINEPREFIX": str(prefix), "WINEDEBUG": "-all", "WINEDLLOVERRIDES": overrides, "LC_ALL": "C.UTF-8"}
-    environment = os.environ | own
-    subprocess.run(["wine", "wineboot", "--init"], env=environment, check=True)
-    if not (random := prefix / "drive_c/windows/system32/bcryptprimitives.dll").exists():
-        compile_c(HERE / "wine_random.c", random, "-shared", "-ladvapi32")
+@pytest.fixture
+def wine(windows_archive, folder):
+    """Starts a program in the archive's folder."""
 
     def start(*command, before=()):
-        return subprocess.Popen(
-            [*before, "wine", *command], cwd=folder, env=environment, stdout=subprocess.PIPE, encoding="utf-8"
-        )
+        words, environment = [*before, "wine", *command], windows_archive.environment
+        return subprocess.Popen(words, cwd=folder, env=environment, stdout=subprocess.PIPE, encoding="utf-8")
 
-    yield start
-    subprocess.run(["wineserver", "--kill"], env=environment, check=False)
+    return start
 
 
 def finish(program, status=0):
@@ -96,11 +82,11 @@ def test_the_hot_folder_takes_up_a_job_after_a_kill(folder, wine):
 
 def test_the_dll_is_called_with_files_and_with_geometry(folder, wine):
     sample(folder, "图 纸/零件.dxf")
-    compile_c(HERE / "call_wide.c", folder / "wide.exe", "-municode")
+    compile_for_windows(HERE / "call_wide.c", folder / "wide.exe", "-municode")
     assert "排 样.dxf" in finish(wine("wide.exe", r"图 纸\零件.dxf", r"图 纸\排 样.dxf"))
     assert cuts(folder / "图 纸/排 样.dxf") == 40
     assert "没有.dxf" in finish(wine("wide.exe", "没有.dxf", "x.dxf"), status=1)
-    compile_c(
+    compile_for_windows(
         folder / "plugin/hosts/c/example.c",
         folder / "example.exe",
         f"-I{folder}/plugin/include",
@@ -109,16 +95,9 @@ def test_the_dll_is_called_with_files_and_with_geometry(folder, wine):
     assert "0 unplaced" in finish(wine("example.exe"))
 
 
-def test_the_page_is_served(wine):
-    server = wine("offcut.exe", "serve", "--port", "0", "--no-open")
-    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    assert b"Try a sample" in direct.open(server.stdout.readline().strip() + "machine.js").read()
-    server.kill()
-
-
 def test_from_the_desktop_a_drop_waits_to_be_read_and_a_double_click_serves(folder, wine):
     (folder / "desktop").mkdir()
-    compile_c(HERE / "desktop.c", folder / "desktop/explorer.exe", "-municode")
+    compile_for_windows(HERE / "desktop.c", folder / "desktop/explorer.exe", "-municode")
     ended_by_enter, still_running = 0, 10
     for command, words, status in [
         ("offcut.exe fixtures\\remnant.dxf --steps 9", "Press Enter", ended_by_enter),
