@@ -87,7 +87,7 @@ def test_the_cheapest_sheets_are_bought_for_three_materials(shop):
 
 
 def test_an_svg_is_read_and_written(shop):
-    nest = shop.nest("box.svg", "--sheet 600x400 --gap 2", "cut.svg", reading="--mark-colour blue")
+    nest = shop.nest("box.svg", "--gap 2", "cut.svg", reading="--sheet 600x400 --mark-colour blue")
     assert nest["parts_placed"] == 5 and "#0000ff" in (shop.folder / "cut.svg").read_text()
 
 
