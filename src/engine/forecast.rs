@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::options::{Engine, Options};
 use super::tuning::budget::{self as tuning, Rates};
-use super::tuning::construction::LEAST_PARTS_PER_SHEET;
+use super::tuning::construction::PART_TYPES_TO_CHOOSE_FROM;
 use crate::model::{Job, Part, Sheet};
 
 /// What the whole job will take at least, if that is worth saying. `spent` has gone into reading it.
@@ -16,18 +16,15 @@ pub(crate) fn long_wait(job: &Job, options: &Options, spent: Duration) -> Option
 }
 
 fn first_layout(job: &Job, options: &Options) -> Duration {
-    let sheets = least_sheets(job) as f64;
-    let is_sheet_by_sheet =
-        uses_rectangles(job, options) && job.parts_ordered() as f64 >= LEAST_PARTS_PER_SHEET * sheets;
-    let rankings = if is_sheet_by_sheet { job.parts.len() as f64 * sheets } else { 0.0 };
+    let kinds = job.parts.len().min(PART_TYPES_TO_CHOOSE_FROM);
+    let rankings = if uses_rectangles(job, options) { (kinds * least_sheets(job)) as f64 } else { 0.0 };
     time_for(job, &tuning::FIRST_LAYOUT) + microseconds(tuning::RANKING_A_KIND * rankings)
 }
 
-/// What is kept back from the search, for compacting, verifying, planning the cuts and writing.
+/// What is kept back from the search, for verifying, planning the cuts and writing.
 pub(super) fn finishing(job: &Job, options: &Options) -> Duration {
     let sheets = least_sheets(job);
     let threads = rayon::current_num_threads().min(sheets) as u32;
-    let pairs = if uses_rectangles(job, options) { (job.parts_ordered() as f64).powi(2) / sheets as f64 } else { 0.0 };
 
     // Copies of a sheet share its remnants, and only a large order on many sheets is likely to have copies.
     let most_copies = if sheets > 1 { tuning::COPIES_UNTIL_SHEETS_REPEAT } else { usize::MAX };
@@ -35,7 +32,7 @@ pub(super) fn finishing(job: &Job, options: &Options) -> Duration {
     let remnants = tuning::REMNANTS_PER_VERTEX * vertices as u32 / threads;
 
     time_for(job, &tuning::WRITING)
-        + (microseconds(tuning::COMPACTING_A_PAIR * pairs) + time_for(job, &tuning::PLANNING)) / threads
+        + time_for(job, &tuning::PLANNING) / threads
         + remnants.min(options.time.mul_f64(tuning::MOST_FOR_REMNANTS))
 }
 

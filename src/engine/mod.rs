@@ -16,7 +16,8 @@
 //! A job for a saw takes another way: `grid`, `sheet_choice`, and the engine `guillotine`.
 //! In the end `output_order` gives each sheet its place in the drawing.
 //!
-//! The engines share their budget in `control` and `schedule`, the `bound` at which they stop, and `halving`.
+//! The engines share their budget in `control` and `schedule`, the `bound` at which they stop, `halving`, and the
+//! `values` of parts.
 //! Each engine is a folder with a function `solve`, and uses no other engine. A new one also needs a variant of
 //! [`Engine`] and a line in `nester`.
 

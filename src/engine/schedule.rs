@@ -101,3 +101,9 @@ pub(super) fn subspan(span: &Range<f64>, index: usize, count: usize) -> Range<f6
     let at = |index: usize| span.start + (span.end - span.start) * index as f64 / count as f64;
     at(index)..at(index + 1)
 }
+
+/// The first `share` of `span`, and the rest.
+pub(super) fn split(span: &Range<f64>, share: f64) -> (Range<f64>, Range<f64>) {
+    let middle = (span.start + (span.end - span.start) * share).min(span.end);
+    (span.start..middle, middle..span.end)
+}

@@ -113,9 +113,14 @@ impl Problem {
 
     /// The greatest length that divides every side of every footprint. So it divides every sum of sides too.
     pub fn common_divisor(&self) -> i32 {
+        self.common_divisor_of(0..self.part_types.len())
+    }
+
+    /// The same for some part types.
+    pub fn common_divisor_of(&self, part_types: impl Iterator<Item = usize>) -> i32 {
         fn gcd(a: i32, b: i32) -> i32 {
             if b == 0 { a } else { gcd(b, a % b) }
         }
-        self.part_types.iter().flat_map(|part_type| part_type.footprint).fold(0, gcd)
+        part_types.flat_map(|part_type| self.part_types[part_type].footprint).fold(0, gcd)
     }
 }

@@ -1,11 +1,11 @@
-//! Random rectangles, sheets and problems for the property tests. They repeat by seed.
+//! Rectangles, sheets and problems for the tests. The random ones repeat by seed.
 
 use std::f64::consts::TAU;
 
 use rand::{RngExt, SeedableRng};
 
 use super::problem::{PartType, Pose, Problem, SheetType};
-use super::rect::{Rect, X, Y};
+use super::rect::{Rect, Size, X, Y};
 use super::region::Region;
 use crate::engine::random::Random;
 use crate::geometry::clip::Ring;
@@ -56,4 +56,26 @@ pub fn random_problem(is_plain: bool, random: &mut Random) -> Problem {
     part_types.sort_by(|a, b| b.area.total_cmp(&a.area));
     let overhangs = vec![[0, 0]; part_types.len()];
     Problem { part_types, sheet_types: vec![SheetType { poses, count: 2, is_owned: true }], overhangs }
+}
+
+/// Parts that may turn, each with its quantity, and plain sheets, each with its count.
+pub fn plain_problem(parts: impl IntoIterator<Item = (Size, usize)>, sheets: &[(Size, usize)]) -> Problem {
+    let part_type = |(footprint, count)| PartType {
+        footprint,
+        may_turn: true,
+        is_row: false,
+        count,
+        area: Rect::at([0, 0], footprint).area(),
+    };
+    let sheet_type = |&([width, height], count): &(Size, usize)| {
+        let region = Region::of(&[&[[0, 0], [width, 0], [width, height], [0, height]]], 0);
+        SheetType { poses: vec![Pose { region, slant: 0, is_sideways: false }], count, is_owned: true }
+    };
+    let mut part_types: Vec<_> = parts.into_iter().map(part_type).collect();
+    part_types.sort_by(|a, b| b.area.total_cmp(&a.area));
+    Problem {
+        overhangs: vec![[0, 0]; part_types.len()],
+        part_types,
+        sheet_types: sheets.iter().map(sheet_type).collect(),
+    }
 }

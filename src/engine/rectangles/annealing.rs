@@ -4,26 +4,35 @@
 //! ceiling on the last sheet is lowered. The parts that cross it become unplaced, and the search goes on. This is the
 //! goal-driven scheme of Gardeyn and Wauters (2022), with a ceiling in place of their limit on the area of whole sheets.
 
+use super::cooling::Cooling;
+use super::cover::Pool;
 use super::ruin_recreate::Workers;
 use super::solution::{OpenBin, Solution};
 use crate::engine::grid::{Packing, Y};
-use crate::engine::halving::Contender;
+use crate::engine::halving::{Contender, successive_halving};
 use crate::engine::random::Random;
-use crate::engine::schedule::TimeSlice;
+use crate::engine::schedule::{Schedule, TimeSlice};
 use crate::engine::tolerance::SUM_ORDER;
 use crate::engine::tuning::budget::BATCH;
-use crate::engine::tuning::{annealing as tuning, compaction};
+use crate::engine::tuning::{annealing as tuning, compaction, zones};
 use crate::engine::values::Values;
 
 #[derive(Clone)]
 pub(super) struct Run<'a> {
-    solution: Solution<'a>,
+    pub solution: Solution<'a>,
     pub best: Packing,
     /// The area of the parts that `best` leaves unplaced.
     least_unplaced_area: f64,
     values: Values,
     workers: Workers,
     steps_since_indexing: usize,
+    cooling: Cooling,
+    /// Gets the sheets that the run meets.
+    pool: Option<Pool>,
+    /// The share of its race that was run when the ceiling was last eased.
+    progress: f64,
+    /// A factor on the drops of its ceiling.
+    drop_factor: f64,
 }
 
 impl Contender for Run<'_> {
@@ -43,16 +52,17 @@ impl Contender for Run<'_> {
     fn advance(&mut self, slice: &mut TimeSlice, threads: usize) {
         slice.report(&self.best);
         let mut reported = self.best.objective();
+        self.ease_ceiling(self.cooling.progress(slice));
 
         while !slice.is_over() && !self.solution.bins.is_empty() {
-            let temperature =
-                tuning::START_TEMPERATURE * self.size_factor() * (1.0 - tuning::COOLING * slice.spent() as f32);
+            let temperature = self.cooling.temperature(slice) * size_factor(self.best.placed);
             let steps = if threads > 1 {
                 self.workers.batch(&mut self.solution, &self.values.current, temperature, threads)
             } else {
                 self.batch_on_one_thread(temperature)
             };
             self.record_if_better();
+            self.pool.iter().for_each(|pool| pool.note(&self.solution));
             if self.least_unplaced_area == 0.0 {
                 self.values.raise(&self.solution.unplaced, steps, self.best.placed, self.solution.bins.len());
             }
@@ -75,6 +85,10 @@ impl Contender for Run<'_> {
 
 impl<'a> Run<'a> {
     pub fn new(solution: Solution<'a>, random: &mut Random) -> Self {
+        Self::with_drop_factor(solution, 1.0, random)
+    }
+
+    pub fn with_drop_factor(solution: Solution<'a>, drop_factor: f64, random: &mut Random) -> Self {
         let mut run = Self {
             best: solution.packing(),
             least_unplaced_area: solution.unplaced_area(),
@@ -82,10 +96,60 @@ impl<'a> Run<'a> {
             values: Values::default(),
             workers: Workers::new(random),
             steps_since_indexing: 0,
+            cooling: Cooling::default(),
+            pool: None,
+            progress: 0.0,
+            drop_factor,
         };
         run.reset_values();
         run.record_if_better();
         run
+    }
+
+    /// So many runs, but at least one from each layout.
+    pub fn from_each(layouts: &[Solution<'a>], count: usize, random: &mut Random) -> Vec<Self> {
+        layouts.iter().cycle().take(count.max(layouts.len())).map(|layout| Self::new(layout.clone(), random)).collect()
+    }
+
+    /// A run that has to beat `best`, which places all parts.
+    pub fn against(solution: Solution<'a>, best: &Packing, random: &mut Random) -> Self {
+        let mut run = Self::new(solution, random);
+        if best.beats(&run.best) {
+            (run.best, run.least_unplaced_area) = (best.clone(), 0.0);
+            run.reset_values();
+        }
+        run
+    }
+
+    /// The best of the runs, after they have shared the span of `cooling`.
+    pub fn race(
+        mut runs: Vec<Self>,
+        cooling: Cooling,
+        pool: Option<&Pool>,
+        schedule: &Schedule,
+        random: &mut Random,
+    ) -> Self {
+        runs.iter_mut().for_each(|run| (run.cooling, run.pool) = (cooling.clone(), pool.cloned()));
+        let at_end = final_runs(schedule, runs[0].best.placed);
+        successive_halving(runs, at_end, schedule, &cooling.span, random)
+    }
+
+    fn next_drop(&self) -> f64 {
+        self.drop_factor * tuning::LAST_DROP.powf(self.progress) * first_drop(&self.best)
+    }
+
+    /// The drop that is asked for shrinks as the race goes on.
+    fn ease_ceiling(&mut self, progress: f64) {
+        if (self.progress..self.progress + tuning::EASING_INTERVAL).contains(&progress) {
+            return;
+        }
+        self.progress = progress;
+        if self.least_unplaced_area == 0.0
+            && let Some(ceiling) = self.solution.ceiling_for(self.best.material - self.next_drop())
+            && self.solution.bins.last().is_some_and(|last| last.limit.hi[Y] < ceiling)
+        {
+            self.solution.set_ceiling(ceiling);
+        }
     }
 
     /// Returns the number of steps. Unlike a batch in zones, it can record a better layout after each of them.
@@ -99,11 +163,6 @@ impl<'a> Run<'a> {
             }
         }
         BATCH
-    }
-
-    /// It is 1 for a job of usual size, and less for a larger one.
-    fn size_factor(&self) -> f32 {
-        (tuning::USUAL_PARTS / self.best.placed as f32).min(1.0)
     }
 
     fn reset_values(&mut self) {
@@ -138,18 +197,24 @@ impl<'a> Run<'a> {
             self.best = packing;
         }
 
-        let problem = self.solution.problem;
-        let saving = tuning::CEILING_DROP * f64::from(self.size_factor().sqrt()) * self.best.material;
-        let mut ceiling = region.top_for(region.material_below(top) - saving).min(top - 1);
-        if region.is_plain {
-            // Parts that stand on each other can only reach multiples of this.
-            ceiling -= (ceiling - region.bounds.lo[Y]) % problem.common_divisor();
-        }
-        self.solution.set_ceiling(ceiling);
-
-        // When no part fits under the ceiling any more, the next goal is to do without this sheet.
-        if problem.part_types.iter().all(|part_type| ceiling - region.bounds.lo[Y] < part_type.short_side()) {
-            self.solution.bins.pop();
-        }
+        // The remnant of the best layout can lie on another sheet than the last, so the aim is this layout's own.
+        let whole: f64 = self.solution.bins.iter().map(|bin| bin.pose.region.area).sum();
+        let material = whole - region.area + region.material_below(top - 1);
+        self.solution.limit_material(material - self.next_drop());
     }
+}
+
+/// How many runs go on to the end. They are fewer than the threads if the job is large enough for threads to share a run.
+pub(super) fn final_runs(schedule: &Schedule, parts: usize) -> usize {
+    schedule.control.threads.div_ceil((parts / zones::PARTS_PER_ZONE).max(1))
+}
+
+/// It is 1 for a job of usual size, and less for a larger one.
+fn size_factor(parts: usize) -> f32 {
+    (tuning::USUAL_PARTS / parts as f32).min(1.0)
+}
+
+/// How much less material than `best` a run asks for at the start of a race.
+pub(super) fn first_drop(best: &Packing) -> f64 {
+    tuning::CEILING_DROP * f64::from(size_factor(best.placed).sqrt()) * best.material
 }

@@ -31,4 +31,9 @@ impl SheetPlan {
     pub fn sheets(&self) -> impl Iterator<Item = Stack> {
         self.0.iter().copied()
     }
+
+    /// The sheets one by one.
+    pub fn each_sheet(&self) -> impl Iterator<Item = PosedSheet> {
+        self.sheets().flat_map(|(sheet, count)| std::iter::repeat_n(sheet, count))
+    }
 }

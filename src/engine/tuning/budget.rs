@@ -16,10 +16,8 @@ pub struct Rates {
 
 /// A layout with no search.
 pub const FIRST_LAYOUT: Rates = Rates { kind: 10.0, part: 2.5, sawn_part: 0.0, vertex: 0.3 };
-/// The engine for rectangles ranks every kind of part anew for each sheet that it fills. In microseconds.
+/// The engine for rectangles ranks the kinds of parts that it chooses from anew for each sheet that it fills. In microseconds.
 pub const RANKING_A_KIND: f64 = 0.35;
-/// It ends by compacting each sheet, which takes this many microseconds times the square of its parts.
-pub const COMPACTING_A_PAIR: f64 = 1e-4;
 /// Verifying a layout, and planning and verifying its cuts. The threads share this.
 pub const PLANNING: Rates = Rates { kind: 6.0, part: 5.5, sawn_part: 3.5, vertex: 0.7 };
 /// Writing the drawing and the summary.

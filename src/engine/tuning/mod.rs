@@ -6,8 +6,11 @@
 //! A "mean side" is the root of the parts' mean area. A "value" is what it is worth to have a part placed: its area to
 //! some power, scaled so that the mean part is worth 1. Temperatures are in the same unit.
 
+pub mod beam;
 pub mod budget;
+pub mod cover;
 pub mod guillotine;
+pub mod rounds;
 pub mod shapes;
 pub mod stock;
 
@@ -59,7 +62,7 @@ pub mod sheet_choice {
     pub const HEIGHT_BISECTIONS: usize = 8;
 }
 
-/// First layouts: `rectangles::search` and `rectangles::construction`.
+/// First layouts: `rectangles::construction`.
 pub mod construction {
     /// Greedy layouts take more than linear time, and with more parts they never beat the sheet-by-sheet layout.
     pub const MOST_PARTS_FOR_GREEDY: usize = 2000;
@@ -68,8 +71,15 @@ pub mod construction {
     /// No further greedy layout is begun after this share of the budget has gone into them.
     pub const GREEDY_SHARE: f64 = 0.1;
 
+    /// A sheet chooses among about so many part types, even if the job has more.
+    pub const PART_TYPES_TO_CHOOSE_FROM: usize = 500;
+
     /// The share of the budget for the sheet-by-sheet layout, if all sheets are suited to it.
     pub const SHEET_BY_SHEET_SHARE: f64 = 0.65;
+    /// The share for best fit on a single plain sheet, if there is also time for the beam search.
+    pub const BEST_FIT_SHARE_FOR_ONE_SHEET: f64 = 0.3;
+    /// The same on several sheets.
+    pub const BEST_FIT_SHARE_FOR_SEVERAL_SHEETS: f64 = 0.08;
     /// With fewer parts on a sheet, filling one sheet at a time leaves the awkward parts for the last.
     pub const LEAST_PARTS_PER_SHEET: f64 = 8.0;
     /// With fewer parts, ruin and recreate on the whole layout makes better use of the time than bands do.
@@ -78,6 +88,30 @@ pub mod construction {
     pub const EXPECTED_DENSITY: f64 = 0.95;
     /// Of the sheets that are still to be filled, at most one in so many is filled at the same time.
     pub const SHEETS_LEFT_FOR_EACH_AT_ONCE: usize = 3;
+}
+
+/// Large jobs, sheet by sheet with the beam search: `rectangles::construction::patterns`.
+pub mod patterns {
+    /// A job with fewer parts gains more from many new starts.
+    pub const LEAST_PARTS: usize = 200;
+    /// The same if all sheets are plain.
+    pub const LEAST_PARTS_ON_PLAIN_SHEETS: usize = 400;
+    /// The whole budget must allow a beam of this width.
+    pub const LEAST_WIDTH: f64 = 4.0;
+    /// Sheets are repeated until the time allows a beam of this width.
+    pub const WIDTH_WORTH_REPEATS: f64 = 20.0;
+    /// A sheet that is repeated must have parts for so many sheets to choose from.
+    pub const SHEETS_TO_CHOOSE_FROM: f64 = 4.0;
+    /// The parts of which there are enough must also be this share of all that are left.
+    pub const SHARE_TO_CHOOSE_FROM: f64 = 0.7;
+    /// The share of a shaped sheet's time that the beam search gets. Ruin and recreate gets the rest.
+    pub const BEAM_SHARE: f64 = 0.35;
+    /// The power of the area in a part's value.
+    pub const AREA_POWER: f64 = 1.09;
+    /// A further thread joins in for each so many parts on the sheet.
+    pub const PARTS_PER_THREAD: usize = 50;
+    /// The temperature at which ruin and recreate starts.
+    pub const TEMPERATURE: f32 = 0.01;
 }
 
 /// The best-fit skyline for plain sheets: `rectangles::construction::best_fit`.
@@ -139,11 +173,11 @@ pub mod ruin {
     /// The chance that a step on a single sheet ruins a second site. The chance of a third after that is half of it.
     pub const SECOND_SITE_CHANCE: f32 = 0.1;
     /// The same with several sheets. Several sites let distant places trade parts, which sheets with few parts need.
-    pub const SECOND_SITE_CHANCE_ON_MANY_SHEETS: f32 = 0.6;
-    /// The most parts that are removed if there is one site.
-    pub const MOST_PARTS_AT_ONE_SITE: usize = 7;
-    /// The most parts that are removed at each of several sites.
-    pub const MOST_PARTS_AT_EACH_SITE: usize = 3;
+    pub const SECOND_SITE_CHANCE_ON_MANY_SHEETS: f32 = 0.75;
+    /// How many parts are removed if there is one site.
+    pub const PARTS_AT_ONE_SITE: std::ops::RangeInclusive<usize> = 2..=7;
+    /// How many parts are removed at each of several sites.
+    pub const PARTS_AT_EACH_SITE: std::ops::RangeInclusive<usize> = 1..=4;
 
     /// The chance that the centre of a site is drawn within a part, and not in the waste.
     pub const CENTRE_IN_PART_CHANCE: f32 = 0.7;
@@ -194,14 +228,18 @@ pub mod zones {
     pub const CUT_SPREAD: Range<f64> = 0.7..1.3;
 }
 
-/// One run of simulated annealing: `rectangles::improvement::annealing`.
+/// One run of simulated annealing: `rectangles::annealing`.
 pub mod annealing {
     /// The temperature at the start of the budget.
     pub const START_TEMPERATURE: f32 = 0.06;
     /// The share of it that is gone at the end. It falls in a straight line.
     pub const COOLING: f32 = 0.9;
     /// The share of the material that each lower ceiling asks to save.
-    pub const CEILING_DROP: f64 = 0.004;
+    pub const CEILING_DROP: f64 = 0.006;
+    /// By the end of a race it has shrunk to this share, so that a run which has come close still saves something.
+    pub const LAST_DROP: f64 = 0.4;
+    /// The drop shrinks each time that this much more of the race is run.
+    pub const EASING_INTERVAL: f64 = 0.12;
     /// With more parts than this, temperature and drop are scaled down, so that all parts still find a place now and then.
     pub const USUAL_PARTS: f32 = 100.0;
 
@@ -227,11 +265,13 @@ pub mod annealing {
 pub mod compaction {
     /// The most passes over the parts of a sheet.
     pub const MOST_PASSES: usize = 6;
+    /// A sheet with more parts is not compacted. That would take seconds, and save next to nothing.
+    pub const MOST_PARTS: usize = 20_000;
     /// From so many parts on the last sheet, it is compacted only at the end, and not before each lower ceiling.
     pub const PARTS_TOO_MANY_TO_REPEAT: usize = 300;
 }
 
-/// Many runs at first, and few at the end: `rectangles::improvement::halving`.
+/// Many runs at first, and few at the end: `halving`.
 pub mod halving {
     use std::ops::Range;
 
@@ -257,7 +297,7 @@ pub mod giving_up {
     pub const LARGE_PART: f64 = 0.1;
 }
 
-/// The proof of an optimum: `rectangles::bound`.
+/// The proof of an optimum: `bound`.
 pub mod bound {
     /// The tallest part is looked for among so many of the largest types. More would cost more time than they could save.
     pub const PART_TYPES_TRIED: usize = 8;

@@ -5,6 +5,7 @@ use std::ops::Range;
 use rand::SeedableRng;
 use rayon::prelude::*;
 
+use super::reserve::Reserve;
 use super::{bands, best_fit, bottom_left};
 use crate::engine::grid::{PosedSheet, Problem};
 use crate::engine::random::Random;
@@ -16,22 +17,26 @@ use crate::engine::tuning::construction as tuning;
 /// Fills each sheet once, with no search.
 pub(crate) fn greedy<'a>(problem: &'a Problem, plan: &SheetPlan) -> Solution<'a> {
     let mut solution = Solution::new(problem);
-    for (sheet, count) in plan.sheets() {
-        for _ in 0..count {
+    let mut reserve = Reserve::of(problem, &mut solution.unplaced);
+    for (sheet, mut count) in plan.sheets() {
+        while count > 0 {
             let mut bin = OpenBin::new(problem, sheet);
+            reserve.supply(&mut solution.unplaced, bin.pose, 1);
             bottom_left::fill(&mut bin, &mut solution.unplaced, &problem.part_types);
-            if bin.count() == 0 {
+            if bin.count() > 0 {
+                solution.bins.push(bin);
+                count -= 1;
+            } else if !reserve.release_all(&mut solution.unplaced) {
                 break;
             }
-            solution.bins.push(bin);
         }
     }
+    reserve.release_all(&mut solution.unplaced);
     solution
 }
 
-/// The share of the budget that `sheet_by_sheet` is worth. It grows with the share of the parts that go on sheets which
-/// suit that method, and may be 0.
-pub(crate) fn sheet_by_sheet_share(problem: &Problem, plan: &SheetPlan) -> f64 {
+/// The share of the parts that go on sheets which suit `sheet_by_sheet`. It may be 0.
+pub(super) fn suited_share(problem: &Problem, plan: &SheetPlan) -> f64 {
     let (whole, parts) = (problem.footprint_area(), problem.part_count());
     let (mut left, mut suited) = (whole, 0.0);
     for (sheet, count) in plan.sheets() {
@@ -44,7 +49,7 @@ pub(crate) fn sheet_by_sheet_share(problem: &Problem, plan: &SheetPlan) -> f64 {
         }
         left -= taken;
     }
-    tuning::SHEET_BY_SHEET_SHARE * suited / (whole - left).max(1.0)
+    suited / (whole - left).max(1.0)
 }
 
 /// Searches for a tight fill of each sheet. The sheets share `span` of the budget.
@@ -58,17 +63,19 @@ pub(in crate::engine::rectangles) fn sheet_by_sheet<'a>(
     let room = |sheet: PosedSheet| tuning::EXPECTED_DENSITY * problem.pose(sheet).region.usable_area.max(1.0);
     let mut room_left: f64 = plan.sheets().map(|(sheet, count)| room(sheet) * count as f64).sum();
     let mut solution = Solution::new(problem);
+    let mut reserve = Reserve::of(problem, &mut solution.unplaced);
 
     for (sheet, mut count) in plan.sheets() {
         let is_plain = problem.pose(sheet).region.is_plain;
-        while count > 0 && solution.unplaced.total() > 0 {
+        while count > 0 && (solution.unplaced.total() > 0 || !reserve.is_empty()) {
             // While there are parts for many plain sheets, each thread fills one of its own.
-            let area_left = solution.unplaced.footprint_area(&problem.part_types).min(room_left);
+            let area_left = (solution.unplaced.footprint_area(&problem.part_types) + reserve.area).min(room_left);
             let sheets_left = (area_left / room(sheet)).max(1.0);
             let most_at_once = if is_plain { schedule.control.threads.min(count) } else { 1 };
             let at_once = (sheets_left as usize / tuning::SHEETS_LEFT_FOR_EACH_AT_ONCE).clamp(1, most_at_once);
             let share = span.start..span.start + (span.end - span.start) * at_once as f64 / sheets_left;
 
+            reserve.supply(&mut solution.unplaced, problem.pose(sheet), at_once);
             let before = solution.bins.len();
             if is_plain {
                 fill_plain_sheets(&mut solution, sheet, at_once, schedule, &share, random);
@@ -79,11 +86,12 @@ pub(in crate::engine::rectangles) fn sheet_by_sheet<'a>(
 
             // If this sheet took no part, the other sheets of its type will take none either.
             let filled = solution.bins.len() - before;
-            let finished = if filled == 0 { count } else { filled };
+            let finished = if filled == 0 && !reserve.release_all(&mut solution.unplaced) { count } else { filled };
             count -= finished;
             room_left -= finished as f64 * room(sheet);
         }
     }
+    reserve.release_all(&mut solution.unplaced);
     solution
 }
 

@@ -26,13 +26,12 @@ impl Worker {
     pub fn step(&mut self, solution: &mut Solution, values: &[f32], temperature: f32) -> bool {
         let random = &mut self.random;
         let sites = &mut self.sites[..site_count(solution, random)];
-        let most_parts =
-            if sites.len() == 1 { tuning::MOST_PARTS_AT_ONE_SITE } else { tuning::MOST_PARTS_AT_EACH_SITE };
+        let parts = if sites.len() == 1 { tuning::PARTS_AT_ONE_SITE } else { tuning::PARTS_AT_EACH_SITE };
 
         let mut removed = 0.0;
         for site in sites.iter_mut() {
             let bin = random.random_range(0..solution.bins.len());
-            removed += site.ruin(solution, bin, random.random_range(1..=most_parts), values, random);
+            removed += site.ruin(solution, bin, random.random_range(parts.clone()), values, random);
         }
 
         let needed = acceptance_threshold(removed, temperature, random);

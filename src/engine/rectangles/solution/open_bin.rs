@@ -46,6 +46,15 @@ impl<'a> OpenBin<'a> {
         self.area = region.material_below(ceiling) - region.material_below(floor);
     }
 
+    pub fn has_ceiling(&self) -> bool {
+        self.limit.hi[Y] < self.pose.region.bounds.hi[Y]
+    }
+
+    /// About how much area is left for further footprints.
+    pub fn free_area(&self) -> f64 {
+        (self.area - self.items().map(|item| item.rect.area()).sum::<f64>()).max(0.0)
+    }
+
     /// The mean distance between neighbouring parts: the root of the area for each part.
     pub fn spacing(&self) -> f64 {
         (self.area / self.count().max(1) as f64).sqrt()

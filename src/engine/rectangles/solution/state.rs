@@ -110,6 +110,24 @@ impl<'a> Solution<'a> {
         }
     }
 
+    /// The highest ceiling on the last bin with which the layout uses at most `material`.
+    pub fn ceiling_for(&self, material: f64) -> Option<i32> {
+        let (last, others) = self.bins.split_last()?;
+        let region = &last.pose.region;
+        let ceiling = region.top_for(material - others.iter().map(|bin| bin.pose.region.area).sum::<f64>());
+        // On a plain sheet, parts that stand on each other can only reach multiples of this.
+        let divisor = if region.is_plain { self.problem.common_divisor() } else { 1 };
+        Some(ceiling - (ceiling - region.bounds.lo[Y]) % divisor)
+    }
+
+    /// Sets that ceiling. If no part fits under it, the aim is to do without the last sheet.
+    pub fn limit_material(&mut self, material: f64) {
+        let Some(ceiling) = self.ceiling_for(material) else { return };
+        self.set_ceiling(ceiling);
+        let part_types = &self.problem.part_types;
+        self.bins.pop_if(|last| part_types.iter().all(|part_type| last.limit.length(Y) < part_type.short_side()));
+    }
+
     /// The slow truth: all that is kept up to date step by step is as it would be if it were counted again.
     pub fn is_consistent(&self) -> bool {
         self.journal.is_empty() && self.unplaced.is_consistent() && self.bins.iter().all(OpenBin::is_consistent)

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rand::RngExt;
 
 use super::candidates::Candidates;
-use super::skyline::Skyline;
+use super::filler::Filler;
 use crate::engine::grid::{Bin, Item, Packing, PosedSheet, Problem, Rect, UnplacedParts, Y};
 use crate::engine::random::Random;
 use crate::engine::schedule::{Schedule, TimeSlice, subspan};
@@ -21,7 +21,7 @@ pub(in crate::engine::rectangles) fn fill(
     span: &Range<f64>,
     random: &mut Random,
 ) -> Packing {
-    let (pose, divisor) = (problem.pose(sheet), problem.common_divisor());
+    let (pose, divisor) = (problem.pose(sheet), problem.common_divisor_of(unplaced.part_types()).max(1));
     let mut limit = pose.region.bounds;
     let mut best = Packing::new(problem, Vec::new());
 
@@ -39,7 +39,7 @@ pub(in crate::engine::rectangles) fn fill(
         let prefers_narrow_niches = random.random_bool(tuning::NARROWEST_FIRST_CHANCE);
 
         loop {
-            climber.skyline.narrowest_first =
+            climber.filler.narrowest_first =
                 prefers_narrow_niches && unplaced_area > tuning::NARROWEST_FIRST_DENSITY * limit.area();
             climber.climb(&limit, unplaced.total(), &mut slice, random);
 
@@ -63,7 +63,7 @@ pub(in crate::engine::rectangles) fn fill(
 
 struct Climber {
     candidates: Candidates,
-    skyline: Skyline,
+    filler: Filler,
     /// For each candidate, what it is worth to have it placed.
     values: Vec<f64>,
     /// The fill that the present ranks give: each candidate with its place.
@@ -77,7 +77,7 @@ impl Climber {
         let value =
             |candidate| problem.part_types[candidates.part_type(candidate)].footprint_area().powf(tuning::AREA_POWER);
         let values = (0..candidates.len()).map(value).collect();
-        Self { candidates, skyline: Skyline::default(), values, current: Vec::new(), trial: Vec::new() }
+        Self { candidates, filler: Filler::default(), values, current: Vec::new(), trial: Vec::new() }
     }
 
     fn items(&self) -> Vec<Item> {
@@ -116,7 +116,7 @@ impl Climber {
 
     /// Fills `limit` by the present ranks, and returns the value that was placed.
     fn try_ranks(&mut self, limit: &Rect) -> f64 {
-        self.skyline.fill(limit, &mut self.candidates, &mut self.trial);
+        self.filler.fill(limit, &mut self.candidates, &mut self.trial);
         self.trial.iter().map(|&(candidate, _)| self.values[candidate]).sum()
     }
 }

@@ -1,7 +1,7 @@
 use rand::RngExt;
 
 use super::candidates::{Candidates, Niche};
-use super::skyline::Skyline;
+use super::filler::Filler;
 use crate::engine::grid::samples::{random_problem, seeds};
 use crate::engine::grid::{Problem, UnplacedParts};
 use crate::engine::random::Random;
@@ -40,10 +40,10 @@ fn the_skyline_places_no_part_twice_and_none_on_another() {
         // With so many parts, those of one type share their ranks.
         problem.part_types[11].count += if seed % 3 == 0 { 300 } else { 0 };
         let limit = problem.sheet_types[0].poses[0].region.bounds;
-        let (mut candidates, mut skyline, mut placed) =
-            (all_parts(&problem, &mut random), Skyline::default(), Vec::new());
-        skyline.narrowest_first = seed % 2 == 0;
-        skyline.fill(&limit, &mut candidates, &mut placed);
+        let (mut candidates, mut filler, mut placed) =
+            (all_parts(&problem, &mut random), Filler::default(), Vec::new());
+        filler.narrowest_first = seed % 2 == 0;
+        filler.fill(&limit, &mut candidates, &mut placed);
 
         assert!(placed.len() > 10, "{seed}");
         for (index, (candidate, rect)) in placed.iter().enumerate() {

@@ -2,41 +2,30 @@
 
 use super::candidates::{Candidates, Niche};
 use crate::engine::grid::{Rect, X, Y, is_spot_checked};
-
-/// A level piece of the skyline. It ends where the next one begins.
-#[derive(Clone, Copy)]
-struct Segment {
-    left: i32,
-    height: i32,
-}
+use crate::engine::rectangles::skyline::{Segment, Skyline};
 
 #[derive(Default)]
-pub(super) struct Skyline {
-    /// The first and the last segment are walls that reach the ceiling.
-    segments: Vec<Segment>,
+pub(super) struct Filler {
+    skyline: Skyline,
     /// Whether the narrowest niche is filled first, since the fewest parts fit it. Otherwise the lowest is.
     pub narrowest_first: bool,
 }
 
-impl Skyline {
+impl Filler {
     /// Fills `limit`, and lists in `placed` each candidate that is taken, with its place.
     pub fn fill(&mut self, limit: &Rect, candidates: &mut Candidates, placed: &mut Vec<(usize, Rect)>) {
-        let ([left, floor], [right, ceiling]) = (limit.lo, limit.hi);
-        self.segments.clear();
-        self.segments
-            .extend([(left, ceiling), (left, floor), (right, ceiling)].map(|(left, height)| Segment { left, height }));
+        self.skyline.reset(limit);
         placed.clear();
         candidates.reset();
 
-        while !candidates.are_all_placed() && self.segments.len() > 2 {
+        while !candidates.are_all_placed() && self.skyline.0.len() > 2 {
             let index = self.next_niche();
             let [before, own, after] = self.around(index);
             let walls = [before.height - own.height, after.height - own.height];
-            let niche = Niche { room: [after.left - own.left, ceiling - own.height], walls };
+            let niche = Niche { room: [after.left - own.left, limit.hi[Y] - own.height], walls };
             let Some(candidate) = candidates.best_for(&niche) else {
                 // Nothing fits, so the niche is waste up to its lower neighbour.
-                self.segments[index].height = before.height.min(after.height);
-                self.merge(index);
+                self.skyline.give_up(index);
                 continue;
             };
 
@@ -49,14 +38,14 @@ impl Skyline {
                 !is_spot_checked(&rect) || limit.holds(&rect) && placed.iter().all(|(_, other)| !other.overlaps(&rect))
             );
 
-            self.cover(index, &rect);
+            self.skyline.cover(index, rect.lo[X], rect.hi[X], rect.hi[Y]);
             candidates.take(candidate);
             placed.push((candidate, rect));
         }
     }
 
     fn around(&self, index: usize) -> [Segment; 3] {
-        [self.segments[index - 1], self.segments[index], self.segments[index + 1]]
+        [self.skyline.0[index - 1], self.skyline.0[index], self.skyline.0[index + 1]]
     }
 
     fn next_niche(&self) -> usize {
@@ -65,30 +54,6 @@ impl Skyline {
             [before, own, after] if own.height < before.height.min(after.height) => after.left - own.left,
             _ => i32::MAX,
         };
-        (1..self.segments.len() - 1).min_by_key(height_or_width).unwrap_or(1)
-    }
-
-    /// Raises the skyline over `rect`, which stands at one end of the segment.
-    fn cover(&mut self, mut index: usize, rect: &Rect) {
-        let top = Segment { left: rect.lo[X], height: rect.hi[Y] };
-        if rect.lo[X] > self.segments[index].left {
-            index += 1;
-            self.segments.insert(index, top);
-        } else if rect.hi[X] < self.segments[index + 1].left {
-            self.segments[index].left = rect.hi[X];
-            self.segments.insert(index, top);
-        } else {
-            self.segments[index] = top;
-        }
-        self.merge(index);
-    }
-
-    /// Joins a segment to neighbours of the same height.
-    fn merge(&mut self, index: usize) {
-        for right in [index + 1, index] {
-            if self.segments[right].height == self.segments[right - 1].height {
-                self.segments.remove(right);
-            }
-        }
+        (1..self.skyline.0.len() - 1).min_by_key(height_or_width).unwrap_or(1)
     }
 }
