@@ -7,7 +7,7 @@ use super::frame::Frame;
 use crate::engine::grid::{Rect, X, Y};
 use crate::engine::tuning::beam::{CELLS, SLANT_REACH};
 
-/// A summed-area table (Crow 1984).
+/// A summed-area table.
 pub(super) struct UsefulArea {
     /// For each corner of a cell, row by row, the area below and to the left of it. Empty for a plain sheet.
     sums: Vec<f32>,

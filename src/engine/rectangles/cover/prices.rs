@@ -1,4 +1,4 @@
-//! What share of a sheet each part costs, by Lagrangian relaxation (Caprara, Fischetti and Toth 1999).
+//! What share of a sheet each part costs, by Lagrangian relaxation.
 //!
 //! A sheet is profitable if the prices of its parts sum to more than 1. The subgradient method raises the price of a part
 //! that no profitable sheet holds, and lowers that of a part which too many hold.

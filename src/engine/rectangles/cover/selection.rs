@@ -1,5 +1,4 @@
-//! Chooses so many sheets that they hold as much of the parts as possible, by local search with row weights
-//! (Gao, Yao, Weise and Li 2015).
+//! Chooses so many sheets that they hold as much of the parts as possible, by local search with row weights.
 //!
 //! Each exchange adds a sheet for a part that is missing, and drops the one that is needed least. A part that stays missing
 //! gains weight, so the search does not come to rest.
